@@ -1,0 +1,106 @@
+/* A candidate, as everything above algorithms/ sees it: one automaton that every process runs.
+ *
+ * A process's state is a Value, so it is copied, compared and renumbered like any other. Its
+ * stamps are the stamps inside that value. It holds no dead variable and no stamp counter. */
+#ifndef COVERUP_AUTOMATON_H
+#define COVERUP_AUTOMATON_H
+
+#include "algorithms/heap.h"
+#include "algorithms/support/budget.h"
+
+/* For a stable set, STEP_WRITE is put and STEP_COLLECT is get. */
+typedef enum {
+    STEP_WRITE,
+    STEP_COLLECT,
+    STEP_READ,
+    STEP_UPDATE,
+    STEP_SNAPSHOT,
+    STEP_CHOOSE,
+    STEP_IDLE, /* only ever pending: the process waits for one of the two invocations */
+} StepKind;
+
+typedef struct {
+    StepKind kind;
+    uint32_t operand; /* the register, which is in range; or the number of options, at least 1 */
+    Value content;    /* what an update stores; the list of a choose's options, or None */
+    uint32_t line;    /* in the source, from 1; 0 if there is none */
+} Pending;
+
+/* One step of one process, with the local computation that follows it. */
+typedef struct {
+    uint32_t process;
+    StepKind kind; /* the pending step, or an invocation if the process is idle */
+    Value input;   /* the Write's value, the content read, the snapshot's list or the option's index */
+    Value state;   /* before, then after */
+    uint64_t tags; /* before, then after: fresh() adds 1 and takes that number */
+    bool ended;    /* out: the operation returned */
+    Value result;  /* out: what a Collect returned */
+} Transition;
+
+typedef struct {
+    char *name;
+    int64_t value;
+} Param;
+
+/* What the user chooses when loading a candidate. */
+typedef struct {
+    uint32_t processes;
+    uint32_t registers; /* 0: as the candidate says */
+    const Param *params;
+    size_t param_count;
+    const int64_t *ids; /* one for each process, positive and distinct; NULL: 1 to n */
+} Setup;
+
+typedef struct Automaton Automaton;
+typedef void VariableVisitor(void *context, const char *name, Value value);
+
+/* `start` and `advance` may collect the heap, and keep the Transition's own values alive. They
+ * charge their local instructions to the budget, and fail with ERROR_CANDIDATE or ERROR_BUDGET. */
+typedef struct {
+    /* Sets `state` to the first state of `process`, which is idle. Uses `tags` as a step does. */
+    bool (*start)(Automaton *automaton, Transition *transition, Error *error);
+    Pending (*pending)(const Automaton *automaton, Value state);
+    bool (*advance)(Automaton *automaton, Transition *transition, Error *error);
+    /* The live variables by name: those kept between operations first. It does not collect. */
+    void (*variables)(Automaton *automaton, Value state, VariableVisitor *visit, void *context);
+    /* A register's content, if value_print would not do. May be NULL. */
+    void (*print_content)(Automaton *automaton, Text *text, Value content, size_t limit);
+    /* Releases `program`, and removes its roots. */
+    void (*close)(Automaton *automaton);
+} AutomatonOps;
+
+struct Automaton {
+    const AutomatonOps *ops;
+    void *program; /* the implementation's own */
+    Heap *heap;
+    Budget *budget; /* the caller's, which outlives the automaton */
+
+    char *name;          /* the file's, without folder or suffix; printable */
+    char *source;        /* normalized; NULL for a plug-in */
+    char *plugin_digest; /* identifies a plug-in's file; NULL otherwise */
+    Param *params;       /* every parameter, as declared, with the value in force */
+    size_t param_count;
+
+    uint32_t processes, registers;
+    int64_t *ids;   /* increasing. Read on each use, so they may change between runs */
+    bool ids_fixed; /* by the user */
+    Value initial;  /* of every register; holds no id or stamp */
+
+    bool stable_set;     /* put and get, on plain integers, by anonymous processes */
+    bool uses_id_values; /* int(me) or the like: not comparison-based */
+    bool uses_tags;      /* may call fresh() */
+    /* Proved from the program: renaming the processes maps runs to runs. A state then depends on
+     * its process only through the ids and stamps inside it. */
+    bool symmetric;
+
+    Roots roots;
+};
+
+/* For implementations: an automaton with its heap, name, processes, ids and any override of the
+ * registers. Fails if the setup is beyond the limits. `path` gives the name. */
+Automaton *automaton_new(const char *path, const Setup *setup, Budget *budget, Error *error);
+void automaton_free(Automaton *automaton);
+
+void automaton_print_content(Automaton *automaton, Text *text, Value content, size_t limit);
+
+#endif

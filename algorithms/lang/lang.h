@@ -1,0 +1,12 @@
+/* The .alg language, behind the automaton interface. docs/language.md is its manual. */
+#ifndef COVERUP_LANG_H
+#define COVERUP_LANG_H
+
+#include "algorithms/automaton.h"
+
+/* Compiles the bytes of a file, in any encoding that text_normalize knows. `path` is only shown in
+ * errors, and gives the automaton its name. */
+Automaton *lang_load(const char *path, const char *bytes, size_t length, const Setup *setup,
+                     Budget *budget, Error *error);
+
+#endif
