@@ -30,7 +30,8 @@ typedef struct {
 typedef struct {
     uint32_t process;
     StepKind kind; /* the pending step, or an invocation if the process is idle */
-    Value input;   /* the Write's value, the content read, the snapshot's list or the option's index */
+    Value
+        input; /* the Write's value, the content read, the snapshot's list or the option's index */
     Value state;   /* before, then after */
     uint64_t tags; /* before, then after: fresh() adds 1 and takes that number */
     bool ended;    /* out: the operation returned */

@@ -148,7 +148,7 @@ static inline bool stamp_same_series(Value a, Value b)
 }
 
 /* Constructors copy their items and enforce no limit: the caller checks counts and depths. */
-Value value_string(Heap *heap, const char *bytes, size_t length); /* any bytes */
+Value value_string(Heap *heap, const char *bytes, size_t length);                    /* any bytes */
 Value value_container(Heap *heap, ValueType type, const Value *items, size_t count); /* in order */
 Value value_list(Heap *heap, const Value *items, size_t count);
 Value value_set(Heap *heap, Value *items, size_t count); /* sorts the array; drops repeats */

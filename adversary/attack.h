@@ -1,0 +1,19 @@
+/* Refutes a candidate: by the construction on at most n registers, and else by the hunt. */
+#ifndef COVERUP_ATTACK_H
+#define COVERUP_ATTACK_H
+
+#include "confusion/story.h"
+
+typedef struct {
+    Progress progress;
+    uint64_t seed; /* of the hunt */
+    bool shrink;
+} AttackOptions;
+
+/* Fills an empty report, with a witness that the referee has accepted or as inconclusive. A budget
+ * with no limit on steps gets default ones. It may choose the automaton's ids. False only for a
+ * mistake in the candidate. Free the report and the story either way. */
+bool attack(Automaton *automaton, const AttackOptions *options, Report *report, Story *story,
+            Error *error);
+
+#endif

@@ -1,0 +1,27 @@
+/* The options that commands share, and the candidate and budget that they describe. */
+#ifndef COVERUP_OPTIONS_H
+#define COVERUP_OPTIONS_H
+
+#include "cli/command.h"
+#include "confusion/progress.h"
+
+extern const Option option_processes, option_registers, option_define, option_ids;
+extern const Option option_max_steps, option_max_memory, option_timeout;
+extern const Option option_progress, option_json, option_seed, option_values;
+
+#define SETUP_OPTIONS &option_processes, &option_registers, &option_define, &option_ids
+#define BUDGET_OPTIONS &option_max_steps, &option_max_memory, &option_timeout
+
+/* Starts a budget from BUDGET_OPTIONS that also heeds Ctrl-C and shows progress. Memory defaults to
+ * budget_default_memory. */
+bool options_budget(const Arguments *arguments, Budget *budget, Error *error);
+
+/* Loads the first operand as SETUP_OPTIONS say. */
+Automaton *options_candidate(const Arguments *arguments, uint32_t default_processes, Budget *budget,
+                             Error *error);
+
+/* --progress, which defaults to of:2. */
+bool options_progress(const Arguments *arguments, uint32_t processes, Progress *progress,
+                      Error *error);
+
+#endif

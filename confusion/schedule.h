@@ -1,0 +1,53 @@
+/* Steps and lists of steps. Processes and registers count from 0 here; in text, processes are
+ * p1.. and registers r0.. */
+#ifndef COVERUP_SCHEDULE_H
+#define COVERUP_SCHEDULE_H
+
+#include "algorithms/automaton.h"
+
+#define NOBODY UINT32_MAX
+#define NO_REGISTER UINT32_MAX
+
+typedef struct {
+    uint16_t process;
+    uint8_t kind;     /* a StepKind */
+    bool ends;        /* it ended an operation: noted when the step is taken, and never stored */
+    uint32_t operand; /* the register, the option's index, or the value put; else 0 */
+} Step;
+
+/* Starts as {0}. */
+typedef struct {
+    Step *steps;
+    size_t count, capacity;
+} Schedule;
+
+static inline bool step_is_invocation(Step step)
+{
+    return step.kind == STEP_WRITE || step.kind == STEP_COLLECT;
+}
+
+void schedule_add(Schedule *schedule, Step step);
+void schedule_append(Schedule *schedule, const Step *steps, size_t count);
+Schedule schedule_copy(const Schedule *schedule);
+void schedule_free(Schedule *schedule);
+
+enum { STEP_TEXT_SIZE = 32 };
+
+/* "p1 update r0". Returns the length. A stable set's invocations are "p1 put 3" and "p1 get". */
+size_t step_format(char text[STEP_TEXT_SIZE], Step step, bool stable_set);
+
+/* The reverse, strictly. `anonymous` is set to true by put and get, to false by write and collect,
+ * and is left alone by other steps. Numbers are checked against the limits, not a candidate. */
+bool step_parse(const char *text, size_t length, Step *step, bool *anonymous);
+
+/* Adds the steps that led to a candidate's run-time error to it, folded if they are many. Does
+ * nothing to other errors. */
+void error_add_steps(Error *error, const Schedule *schedule, bool stable_set);
+
+#define NOT_HIDDEN SIZE_MAX
+
+/* For each step, the index of the update that erased it, or NOT_HIDDEN. An update is hidden when
+ * another process overwrites it before anyone but its writer has read it. The caller releases. */
+size_t *schedule_erasers(const Step *steps, size_t count);
+
+#endif

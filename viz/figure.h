@@ -1,0 +1,20 @@
+/* Confusion graphs, drawn like the paper's Figure 1. */
+#ifndef COVERUP_FIGURE_H
+#define COVERUP_FIGURE_H
+
+#include "confusion/graph.h"
+
+typedef enum { FIGURE_DOT, FIGURE_SVG, FIGURE_PNG, FIGURE_PDF, FIGURE_TIKZ } FigureFormat;
+
+typedef struct {
+    const Graph *graph;
+    const char *title;                 /* may be NULL */
+    const uint32_t *corner;            /* the corner to show; may be NULL */
+    const char *const *register_names; /* NULL: r0, r1, ... */
+    const char *const *process_names;  /* NULL: p1, p2, ... */
+} Figure;
+
+/* Appends the file's bytes. */
+bool figure_draw(const Figure *figure, FigureFormat format, Text *bytes, Error *error);
+
+#endif
