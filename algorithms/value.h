@@ -46,6 +46,7 @@ typedef struct Object {
     uint16_t depth;
     uint8_t type;
     bool personal; /* holds an id or a stamp, at any depth */
+    bool nested;   /* some item is itself stored */
     Value items[]; /* a set's are sorted; a dict's are key, value, key, value, sorted by key */
 } Object;
 

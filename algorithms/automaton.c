@@ -1,0 +1,104 @@
+#include "algorithms/automaton.h"
+
+#include "algorithms/support/allocate.h"
+#include "algorithms/support/file.h"
+#include "algorithms/support/limits.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static char *name_from(const char *path)
+{
+    static const char *const suffixes[] = {".alg", ".so", ".dylib"};
+    const char *slash = strrchr(path, '/');
+    Text name = {0};
+
+    text_add_printable(&name, slash ? slash + 1 : path, false);
+    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
+        if (name.length > strlen(suffixes[i]) && path_has_suffix(name.data, suffixes[i])) {
+            name.data[name.length - strlen(suffixes[i])] = '\0';
+            break;
+        }
+    }
+    return text_take(&name);
+}
+
+static int compare_ids(const void *a, const void *b)
+{
+    int64_t first = *(const int64_t *)a, second = *(const int64_t *)b;
+
+    return (first > second) - (first < second);
+}
+
+static bool assign_ids(Automaton *automaton, const int64_t *given, Error *error)
+{
+    int64_t *ids = automaton->ids = NEW(int64_t, automaton->processes);
+
+    automaton->ids_fixed = given != NULL;
+    for (uint32_t i = 0; i < automaton->processes; i++)
+        ids[i] = given ? given[i] : i + 1;
+    qsort(ids, automaton->processes, sizeof *ids, compare_ids);
+    if (ids[0] < 1)
+        return FAIL(error, ERROR_INPUT, "ids are positive, and %" PRId64 " is not", ids[0]);
+    for (uint32_t i = 1; i < automaton->processes; i++)
+        if (ids[i] == ids[i - 1])
+            return FAIL(error, ERROR_INPUT, "two processes have the id %" PRId64, ids[i]);
+    return true;
+}
+
+static void mark_initial(Heap *heap, const void *owner)
+{
+    heap_mark(heap, &((const Automaton *)owner)->initial, 1);
+}
+
+Automaton *automaton_new(const char *path, const Setup *setup, Budget *budget, Error *error)
+{
+    if (setup->processes < MIN_PROCESSES || setup->processes > MAX_PROCESSES) {
+        error_set(error, ERROR_INPUT, "%u processes: the limit is %d to %d", setup->processes,
+                  MIN_PROCESSES, MAX_PROCESSES);
+        return NULL;
+    }
+    if (setup->registers > MAX_REGISTERS) {
+        error_set(error, ERROR_INPUT, "%u registers: the limit is 1 to %d", setup->registers,
+                  MAX_REGISTERS);
+        return NULL;
+    }
+
+    Automaton *automaton = NEW(Automaton, 1);
+    automaton->heap = heap_new();
+    automaton->budget = budget;
+    automaton->name = name_from(path);
+    automaton->processes = setup->processes;
+    automaton->registers = setup->registers;
+    heap_add_roots(automaton->heap, &automaton->roots, mark_initial, automaton);
+    if (assign_ids(automaton, setup->ids, error))
+        return automaton;
+    automaton_free(automaton);
+    return NULL;
+}
+
+void automaton_free(Automaton *automaton)
+{
+    if (!automaton)
+        return;
+    if (automaton->ops && automaton->ops->close)
+        automaton->ops->close(automaton);
+    heap_free(automaton->heap);
+    for (size_t i = 0; i < automaton->param_count; i++)
+        release(automaton->params[i].name);
+    release(automaton->params);
+    release(automaton->name);
+    release(automaton->source);
+    release(automaton->plugin_digest);
+    release(automaton->ids);
+    release(automaton);
+}
+
+void automaton_print_content(Automaton *automaton, Text *text, Value content, size_t limit)
+{
+    if (automaton->ops->print_content)
+        automaton->ops->print_content(automaton, text, content, limit);
+    else
+        value_print(text, content, limit);
+}
