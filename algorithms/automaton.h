@@ -22,7 +22,7 @@ typedef enum {
 typedef struct {
     StepKind kind;
     uint32_t operand; /* the register, which is in range; or the number of options, at least 1 */
-    Value content;    /* what an update stores; the list of a choose's options, or None */
+    Value content;    /* part of the state: what an update stores; a choose's options, or None */
     uint32_t line;    /* in the source, from 1; 0 if there is none */
 } Pending;
 
