@@ -4,13 +4,19 @@
 
 #include "confusion/story.h"
 
-/* Up to this many processes the page wants a detailed story, and shows every step. */
-enum { PAGE_MAX_DETAILED_PROCESSES = 12 };
+/* Up to this many processes the page wants a detailed story, and shows every step. Values are
+ * recorded if there are also at most so many registers. */
+enum { PAGE_MAX_DETAILED_PROCESSES = 12, PAGE_MAX_DETAILED_REGISTERS = 64 };
 
 /* Replays the story and any witness on the automaton, to record what the page shows. The story may
- * be empty, as after a check or a hunt, and the report may be inconclusive or `holds`. If the
- * budget stops the replay, the page does without recorded values and says so. */
+ * be empty, as after a check or a hunt, and the report may be inconclusive or `holds`. The replay
+ * has its own allowance of steps and shares the budget's other limits; if one stops it, the page
+ * does without recorded values and says so. */
 bool page_write(Automaton *automaton, const Report *report, const Story *story, Text *html,
                 Error *error);
+
+/* Whether a file that begins with these bytes is one that page_write made. */
+enum { PAGE_SIGNATURE_BYTES = 256 };
+bool page_has_signature(const char *beginning);
 
 #endif

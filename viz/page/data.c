@@ -1,0 +1,205 @@
+#include "viz/page/data.h"
+
+#include "algorithms/support/allocate.h"
+#include "viz/page.h"
+#include "viz/page/runs.h"
+
+#include <inttypes.h>
+
+static const char *const CHAPTER_NAMES[] = {
+    [CHAPTER_COVER] = "cover", [CHAPTER_BASE] = "base",   [CHAPTER_ALPHA] = "alpha",
+    [CHAPTER_BETA] = "beta",   [CHAPTER_GAMMA] = "gamma", [CHAPTER_DELTA] = "delta",
+    [CHAPTER_END] = "end",
+};
+
+static const char *const FAILURE_NAMES[] = {
+    [FAILURE_NONE] = NULL,
+    [FAILURE_SOLO_LOST] = "solo-lost",
+    [FAILURE_SOLO_STARVES] = "solo-starves",
+    [FAILURE_HIDDEN_LOST] = "hidden-lost",
+    [FAILURE_HIDDEN_STARVES] = "hidden-starves",
+    [FAILURE_COLLECT_STARVES] = "collect-starves",
+};
+
+static const char *const ANSWER_NAMES[] = {
+    [ANSWER_UNKNOWN] = "unknown",
+    [ANSWER_HOLDS] = "holds",
+    [ANSWER_VIOLATED] = "violated",
+};
+
+/* As text, because JavaScript's numbers hold only 53 bits. */
+static json_t *record_number(int64_t number)
+{
+    char digits[24];
+    snprintf(digits, sizeof digits, "%" PRId64, number);
+    return data_text(digits);
+}
+
+static json_t *record_progress(Progress progress, uint32_t processes)
+{
+    if (progress.runners == 0)
+        return json_null();
+    Text name = {0};
+    progress_name(&name, progress, processes);
+    json_t *data = data_text(text_string(&name));
+    text_free(&name);
+    return data;
+}
+
+static json_t *record_candidate(const Report *report)
+{
+    json_t *params = data_pack("[]"), *ids = data_pack("[]");
+    for (size_t i = 0; i < report->param_count; i++)
+        data_append(params, data_pack("[oo]", data_text(report->params[i].name),
+                                      record_number(report->params[i].value)));
+    for (uint32_t p = 0; report->uses_id_values && p < report->processes; p++)
+        data_append(ids, record_number(report->ids[p]));
+    return data_pack("{so so so so sb si si}", "name", data_text(report->name), "source",
+                     data_text(report->source), "params", params, "ids", ids, "stableSet",
+                     report->stable_set, "processes", (int)report->processes, "registers",
+                     (int)report->registers);
+}
+
+static json_t *record_coverage(const Report *report)
+{
+    const Coverage *coverage = &report->coverage;
+    if (!coverage->present)
+        return json_null();
+    json_t *answers = data_pack("[[ss]]", "safe", ANSWER_NAMES[coverage->safety]);
+    for (size_t i = 0; i < coverage->condition_count; i++) {
+        const Condition *condition = &coverage->conditions[i];
+        if (condition->progress.runners > 0)
+            data_append(answers,
+                        data_pack("[os]", record_progress(condition->progress, report->processes),
+                                  ANSWER_NAMES[condition->answer]));
+    }
+    return data_pack("{sI sb si so}", "states", (json_int_t)coverage->states, "complete",
+                     coverage->complete, "values", (int)coverage->values, "answers", answers);
+}
+
+static json_t *record_outcome(const Report *report, const Story *story)
+{
+    return data_pack("{ss so so so ss? so sb sb so}", "verdict", verdict_name(report->verdict),
+                     "summary", data_text(report->summary), "reason", data_text(report->reason),
+                     "progress", record_progress(report->progress, report->processes), "failure",
+                     FAILURE_NAMES[story->failure], "culprit",
+                     data_index(story->failure == FAILURE_NONE ? NOBODY : story->culprit),
+                     "searched", story->searched, "shrunk", story->shrunk, "coverage",
+                     record_coverage(report));
+}
+
+static json_t *record_cast(const Cast *cast)
+{
+    const struct {
+        const char *role;
+        uint32_t index;
+    } roles[] = {
+        {"uncovered", cast->uncovered}, {"hider", cast->hider},
+        {"hidden", cast->hidden},       {"leaf", cast->leaf},
+        {"anchor", cast->anchor},       {"movedLeaf", cast->moved_leaf},
+        {"mover", cast->mover},         {"lastStop", cast->last_stop},
+        {"otherEnd", cast->other_end},  {"critical", cast->critical},
+        {"coverer", cast->coverer},
+    };
+    json_t *data = data_pack("{}");
+    for (size_t i = 0; i < COUNT_OF(roles); i++)
+        if (roles[i].index != NOBODY)
+            data_set(data, roles[i].role, data_index(roles[i].index));
+    return data;
+}
+
+static void add_detail(Recorder *recorder, const Chapter *chapter, json_t *data)
+{
+    json_t *runs = data_pack("[]"), *trees = data_pack("[]");
+    Configuration *start = recorder_reach(recorder, &chapter->start);
+    if (chapter->run_count == 0)
+        data_append(runs, record_run(recorder, start, &(Schedule){0}));
+    for (uint32_t i = 0; i < chapter->run_count; i++)
+        data_append(runs, record_run(recorder, start, &chapter->runs[i]));
+    if (start)
+        configuration_free(start);
+    for (uint32_t i = 0; i < chapter->tree_count; i++)
+        data_append(trees, record_tree(recorder, &chapter->trees[i]));
+
+    data_set(data, "start", json_integer((json_int_t)chapter->start.count));
+    data_set(data, "runs", runs);
+    data_set(data, "trees", trees);
+    if (chapter->run_count == 2)
+        data_set(
+            data, "fork",
+            data_pack("[iii]", (int)chapter->forked, (int)chapter->ends[0], (int)chapter->ends[1]));
+}
+
+/* Without the detail, a round is told from its last chapter, whose cast is complete. */
+static json_t *record_chapters(Recorder *recorder, const Story *story, bool detailed)
+{
+    json_t *chapters = data_pack("[]");
+    for (size_t i = 0; i < story->count; i++) {
+        const Chapter *chapter = &story->chapters[i];
+        bool inside_round = chapter->round > 0 && chapter->kind != CHAPTER_DELTA;
+        if (!detailed && inside_round && i + 1 < story->count)
+            continue;
+        json_t *data = data_pack("{ss si sb so}", "kind", CHAPTER_NAMES[chapter->kind], "round",
+                                 (int)chapter->round, "finished", chapter->finished, "cast",
+                                 record_cast(&chapter->cast));
+        if (chapter->kind == CHAPTER_DELTA && chapter->finished)
+            data_set(data, "how", data_text(stage_case_name(chapter->how)));
+        if (detailed)
+            add_detail(recorder, chapter, data);
+        data_append(chapters, data);
+    }
+    return chapters;
+}
+
+/* Each stage as the edges that are new or have moved. A process never loses its edge. */
+static json_t *record_stages(const Report *report)
+{
+    json_t *stages = data_pack("[]");
+    Edge *known = NEW(Edge, report->processes);
+    for (size_t i = 0; i < report->stage_count; i++) {
+        const Graph *graph = &report->stages[i].graph;
+        json_t *changes = data_pack("[]");
+        for (size_t e = 0; e < graph->edge_count; e++) {
+            const Edge *edge = &graph->edges[e];
+            Edge *before = &known[edge->process];
+            if (before->ends[0] != edge->ends[0] || before->ends[1] != edge->ends[1])
+                data_append(changes, record_edge(edge));
+            *before = *edge;
+        }
+        data_append(stages, changes);
+    }
+    release(known);
+    return stages;
+}
+
+static json_t *record_any_witness(Recorder *recorder, const Report *report)
+{
+    if (!report_has_witness(report))
+        return json_null();
+    const Witness *witness = &report->witness;
+    return data_pack("{so sI sI si}", "run", record_witness(recorder, witness), "prefix",
+                     (json_int_t)witness->prefix.count, "loop", (json_int_t)witness->loop.count,
+                     "victim", (int)witness->victim);
+}
+
+json_t *record_everything(Recorder *recorder, const Report *report, const Story *story)
+{
+    bool detailed = story->detailed && report->processes <= PAGE_MAX_DETAILED_PROCESSES;
+    json_t *data = data_pack("{sb si}", "detailed", detailed, "mostDetailed",
+                             (int)PAGE_MAX_DETAILED_PROCESSES);
+    data_set(data, "candidate", record_candidate(report));
+    data_set(data, "outcome", record_outcome(report, story));
+
+    Configuration *initial = recorder_reach(recorder, &(Schedule){0});
+    data_set(data, "initial", record_frame(recorder, initial));
+    if (initial)
+        configuration_free(initial);
+
+    data_set(data, "chapters", record_chapters(recorder, story, detailed));
+    data_set(data, "stages", record_stages(report));
+    data_set(data, "witness", record_any_witness(recorder, report));
+    data_set(data, "values", json_incref(recorder->values.entries));
+    data_set(data, "locals", json_incref(recorder->locals.entries));
+    data_set(data, "passages", json_incref(recorder->passages.entries));
+    return data;
+}

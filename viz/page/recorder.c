@@ -1,0 +1,221 @@
+#include "viz/page/recorder.h"
+
+#include "algorithms/support/allocate.h"
+
+enum {
+    MAX_VALUE_BYTES = 600,
+    MAX_SPLIT_ITEMS = 64,
+    MAX_VARIABLES = 40,
+    MAX_NAME_BYTES = 80,
+    MAX_RECORDED_BYTES = 6 << 20,
+};
+
+json_t *data_pack(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    json_t *data = json_vpack_ex(NULL, 0, format, arguments);
+    va_end(arguments);
+    if (!data)
+        memory_exhausted();
+    return data;
+}
+
+void data_append(json_t *array, json_t *item)
+{
+    if (json_array_append_new(array, item) != 0)
+        memory_exhausted();
+}
+
+void data_set(json_t *object, const char *key, json_t *item)
+{
+    if (json_object_set_new(object, key, item) != 0)
+        memory_exhausted();
+}
+
+static int append_bytes(const char *bytes, size_t length, void *text)
+{
+    text_append(text, bytes, length);
+    return 0;
+}
+
+void data_dump(Text *text, const json_t *data)
+{
+    if (json_dump_callback(data, append_bytes, text, JSON_COMPACT | JSON_ENCODE_ANY) != 0)
+        memory_exhausted();
+}
+
+json_t *data_text(const char *string)
+{
+    if (!string)
+        return json_null();
+    Text printable = {0};
+    text_add_printable(&printable, string, true);
+    json_t *data = data_pack("s", text_string(&printable));
+    text_free(&printable);
+    return data;
+}
+
+json_t *data_index(uint32_t index)
+{
+    return index == NOBODY ? json_null() : json_integer(index);
+}
+
+static Table table_new(void)
+{
+    return (Table){.entries = data_pack("[]"), .positions = data_pack("{}")};
+}
+
+static void table_free(Table *table)
+{
+    json_decref(table->entries);
+    json_decref(table->positions);
+}
+
+json_int_t table_add(Table *table, json_t *entry)
+{
+    Text key = {0};
+    data_dump(&key, entry);
+    const json_t *known = json_object_get(table->positions, key.data);
+    json_int_t position =
+        known ? json_integer_value(known) : (json_int_t)json_array_size(table->entries);
+    if (known) {
+        json_decref(entry);
+    } else {
+        data_set(table->positions, key.data, json_integer(position));
+        data_append(table->entries, entry);
+        table->bytes += key.length;
+    }
+    text_free(&key);
+    return position;
+}
+
+Recorder recorder_new(Automaton *automaton, Error *error)
+{
+    return (Recorder){.automaton = automaton,
+                      .values = table_new(),
+                      .locals = table_new(),
+                      .passages = table_new(),
+                      .error = error};
+}
+
+void recorder_free(Recorder *recorder)
+{
+    table_free(&recorder->values);
+    table_free(&recorder->locals);
+    table_free(&recorder->passages);
+}
+
+bool recorder_step(Recorder *recorder, Configuration *configuration, Step *step)
+{
+    if (!configuration || recorder->failed)
+        return false;
+    Judgement judgement;
+    if (recorder->values.bytes + recorder->locals.bytes > MAX_RECORDED_BYTES) {
+        error_set(recorder->error, ERROR_BUDGET, "they would take more than %d MiB",
+                  MAX_RECORDED_BYTES >> 20);
+        recorder->failed = true;
+    } else if (!configuration_step(configuration, step, &judgement, recorder->error)) {
+        recorder->failed = true;
+    }
+    return !recorder->failed;
+}
+
+Configuration *recorder_reach(Recorder *recorder, const Schedule *steps)
+{
+    if (!recorder->automaton || recorder->failed)
+        return NULL;
+    Configuration *configuration = configuration_new(recorder->automaton, recorder->error);
+    if (configuration &&
+        configuration_replay(configuration, steps->steps, steps->count, recorder->error))
+        return configuration;
+    if (configuration)
+        configuration_free(configuration);
+    recorder->failed = true;
+    return NULL;
+}
+
+/* Uses up the text. */
+static json_int_t record_text(Recorder *recorder, Text *text)
+{
+    json_int_t position = table_add(&recorder->values, data_text(text_string(text)));
+    text_free(text);
+    return position;
+}
+
+static json_int_t record_whole(Recorder *recorder, Value value)
+{
+    Text text = {0};
+    value_print(&text, value, MAX_VALUE_BYTES);
+    return record_text(recorder, &text);
+}
+
+/* Snapshots differ from one another in an item or two, so their items are stored apart. */
+json_int_t record_value(Recorder *recorder, Value value)
+{
+    if (value_type(value) != TYPE_LIST || value_depth(value) < 2 ||
+        value_count(value) > MAX_SPLIT_ITEMS)
+        return record_whole(recorder, value);
+    json_t *items = data_pack("[]");
+    for (uint32_t i = 0; i < value_count(value); i++)
+        data_append(items, json_integer(record_whole(recorder, value_items(value)[i])));
+    return table_add(&recorder->values, items);
+}
+
+json_int_t record_content(Recorder *recorder, Value content)
+{
+    Text text = {0};
+    automaton_print_content(recorder->automaton, &text, content, MAX_VALUE_BYTES);
+    return record_text(recorder, &text);
+}
+
+typedef struct {
+    Recorder *recorder;
+    json_t *list;
+    size_t count;
+} Variables;
+
+static void record_variable(void *context, const char *name, Value value)
+{
+    Variables *variables = context;
+    if (variables->count++ >= MAX_VARIABLES)
+        return;
+    Text label = {0};
+    text_printf(&label, "%.*s", MAX_NAME_BYTES, name);
+    data_append(variables->list, json_integer(record_text(variables->recorder, &label)));
+    data_append(variables->list, json_integer(record_value(variables->recorder, value)));
+}
+
+json_int_t record_local(Recorder *recorder, const Configuration *configuration, uint32_t process)
+{
+    Automaton *automaton = recorder->automaton;
+    const Process *own = &configuration->processes[process];
+    Pending pending = configuration_pending(configuration, process);
+    json_int_t argument = NOT_RECORDED, content = NOT_RECORDED;
+    if (own->operation == STEP_WRITE)
+        argument = record_value(recorder, own->operand);
+    if (pending.kind == STEP_UPDATE)
+        content = record_content(recorder, pending.content);
+    else if (pending.kind == STEP_CHOOSE && pending.content != VALUE_NONE)
+        content = record_value(recorder, pending.content);
+
+    Variables variables = {.recorder = recorder, .list = data_pack("[]")};
+    automaton->ops->variables(automaton, own->state, record_variable, &variables);
+    size_t omitted = variables.count > MAX_VARIABLES ? variables.count - MAX_VARIABLES : 0;
+    return table_add(&recorder->locals,
+                     data_pack("[iIiIIIoI]", (int)own->operation, argument, (int)pending.kind,
+                               (json_int_t)pending.operand, content, (json_int_t)pending.line,
+                               variables.list, (json_int_t)omitted));
+}
+
+json_t *record_frame(Recorder *recorder, const Configuration *configuration)
+{
+    if (!configuration || recorder->failed)
+        return json_null();
+    json_t *memory = data_pack("[]"), *locals = data_pack("[]");
+    for (uint32_t r = 0; r < recorder->automaton->registers; r++)
+        data_append(memory, json_integer(record_content(recorder, configuration->memory[r])));
+    for (uint32_t p = 0; p < recorder->automaton->processes; p++)
+        data_append(locals, json_integer(record_local(recorder, configuration, p)));
+    return data_pack("{so so}", "memory", memory, "locals", locals);
+}

@@ -1,0 +1,179 @@
+#include "viz/page/runs.h"
+
+#include "algorithms/support/allocate.h"
+
+/* A stretch of more than LONGEST_STRETCH steps keeps KEPT_AT_EACH_END at its start and its end. */
+enum { LONGEST_STRETCH = 2000, KEPT_AT_EACH_END = 250 };
+enum { LONGEST_LOOP = 5000, LONGEST_PASSAGE = 600 };
+enum { MARK_ENDS = 1, MARK_HIDDEN = 2 };
+
+/* A run being recorded: parts, with folded steps between them. */
+typedef struct {
+    Recorder *recorder;
+    Configuration *configuration;
+    json_t *parts;
+    json_t *steps; /* of the open part, which `parts` owns */
+    Schedule kept; /* the same steps */
+    size_t taken;
+} Run;
+
+static void open_part(Run *run)
+{
+    run->steps = data_pack("[]");
+    data_append(run->parts,
+                data_pack("{sI so so}", "at", (json_int_t)run->taken, "frame",
+                          record_frame(run->recorder, run->configuration), "steps", run->steps));
+}
+
+/* Whether an update is hidden depends on the steps after it, so the marks go in last. */
+static void close_part(Run *run)
+{
+    size_t *erasers = schedule_erasers(run->kept.steps, run->kept.count);
+    for (size_t i = 0; i < run->kept.count; i++) {
+        json_int_t marks = (run->kept.steps[i].ends ? MARK_ENDS : 0) |
+                           (erasers[i] == NOT_HIDDEN ? 0 : MARK_HIDDEN);
+        json_integer_set(json_array_get(json_array_get(run->steps, i), 3), marks);
+    }
+    release(erasers);
+    schedule_free(&run->kept);
+    run->kept = (Schedule){0};
+}
+
+static void record_effects(Run *run, Step step, bool collecting, json_t *entry)
+{
+    Recorder *recorder = run->recorder;
+    const Configuration *after = run->configuration;
+    json_int_t stored = NOT_RECORDED;
+    data_append(entry, json_integer(record_local(recorder, after, step.process)));
+    if (step.kind == STEP_UPDATE)
+        stored = record_content(recorder, after->memory[step.operand]);
+    data_append(entry, json_integer(stored));
+    if (collecting && step.ends)
+        data_append(entry, json_integer(record_value(recorder, after->result)));
+}
+
+static void keep_step(Run *run, Step step)
+{
+    json_t *entry = data_pack("[iiIi]", step.process, step.kind, (json_int_t)step.operand, 0);
+    bool collecting = step.kind == STEP_COLLECT ||
+                      (run->configuration &&
+                       run->configuration->processes[step.process].operation == STEP_COLLECT);
+    if (recorder_step(run->recorder, run->configuration, &step))
+        record_effects(run, step, collecting, entry);
+    data_append(run->steps, entry);
+    schedule_add(&run->kept, step);
+    run->taken++;
+}
+
+static void fold_steps(Run *run, const Step *steps, size_t count)
+{
+    close_part(run);
+    for (size_t i = 0; i < count; i++) {
+        Step step = steps[i];
+        if (!recorder_step(run->recorder, run->configuration, &step))
+            break;
+    }
+    run->taken += count;
+    open_part(run);
+}
+
+static void add_stretch(Run *run, const Step *steps, size_t count, size_t longest)
+{
+    size_t next = 0;
+    if (count > longest) {
+        while (next < KEPT_AT_EACH_END)
+            keep_step(run, steps[next++]);
+        fold_steps(run, steps + next, count - next - KEPT_AT_EACH_END);
+        next = count - KEPT_AT_EACH_END;
+    }
+    while (next < count)
+        keep_step(run, steps[next++]);
+}
+
+/* The run takes over the configuration. */
+static Run run_begin(Recorder *recorder, Configuration *configuration)
+{
+    Run run = {.recorder = recorder, .configuration = configuration, .parts = data_pack("[]")};
+    open_part(&run);
+    return run;
+}
+
+static json_t *run_end(Run *run)
+{
+    close_part(run);
+    if (run->configuration)
+        configuration_free(run->configuration);
+    return run->parts;
+}
+
+json_t *record_run(Recorder *recorder, const Configuration *start, const Schedule *steps)
+{
+    Run run = run_begin(recorder, start ? configuration_copy(start) : NULL);
+    add_stretch(&run, steps->steps, steps->count, LONGEST_STRETCH);
+    return run_end(&run);
+}
+
+json_t *record_witness(Recorder *recorder, const Witness *witness)
+{
+    Run run = run_begin(recorder, recorder_reach(recorder, &(Schedule){0}));
+    add_stretch(&run, witness->prefix.steps, witness->prefix.count, LONGEST_STRETCH);
+    add_stretch(&run, witness->loop.steps, witness->loop.count, LONGEST_LOOP);
+    return run_end(&run);
+}
+
+static json_int_t record_passage(Recorder *recorder, const Passage *passage)
+{
+    Run run = run_begin(recorder, NULL);
+    add_stretch(&run, passage->steps, passage->count, LONGEST_PASSAGE);
+    return table_add(&recorder->passages, run_end(&run));
+}
+
+static json_t *record_segment(Recorder *recorder, const Segment *segment)
+{
+    json_int_t first = record_passage(recorder, segment->branches[0]);
+    if (segment->fork == NOBODY)
+        return data_pack("{s[I]}", "passages", first);
+    json_int_t second = record_passage(recorder, segment->branches[1]);
+    return data_pack("{s[II] si s[ii]}", "passages", first, second, "fork", (int)segment->fork,
+                     "ends", (int)segment->ends[0], (int)segment->ends[1]);
+}
+
+/* The corner in which every edge takes the same one of its two ends. */
+static json_t *record_corner(Recorder *recorder, const Confusion *confusion, size_t side)
+{
+    if (!recorder->automaton || recorder->failed)
+        return json_null();
+    const Graph *graph = &confusion->graph;
+    uint32_t *corner = NEW(uint32_t, graph->processes);
+    for (uint32_t p = 0; p < graph->processes; p++)
+        corner[p] = NO_REGISTER;
+    for (size_t i = 0; i < graph->edge_count; i++)
+        corner[graph->edges[i].process] = graph->edges[i].ends[side];
+
+    Schedule steps = {0};
+    confusion_schedule(confusion, corner, &steps);
+    Configuration *configuration = recorder_reach(recorder, &steps);
+    json_t *frame = record_frame(recorder, configuration);
+    if (configuration)
+        configuration_free(configuration);
+    schedule_free(&steps);
+    release(corner);
+    return frame;
+}
+
+json_t *record_edge(const Edge *edge)
+{
+    return data_pack("[iii]", (int)edge->process, (int)edge->ends[0], (int)edge->ends[1]);
+}
+
+json_t *record_tree(Recorder *recorder, const Confusion *confusion)
+{
+    json_t *edges = data_pack("[]"), *history = data_pack("[]"), *corners = data_pack("[]");
+    for (size_t i = 0; i < confusion->graph.edge_count; i++)
+        data_append(edges, record_edge(&confusion->graph.edges[i]));
+    for (size_t i = 0; i < confusion->segment_count; i++)
+        data_append(history, record_segment(recorder, &confusion->history[i]));
+    for (size_t side = 0; side < 2; side++)
+        data_append(corners, record_corner(recorder, confusion, side));
+    return data_pack("{so so so}", "edges", edges, "history", history, "corners", corners);
+}
