@@ -16,4 +16,7 @@ bool report_save(const Report *report, const char *path, Error *error); /* whole
 bool report_parse(Report *report, const char *path, Text *bytes, Error *error);
 bool report_load(Report *report, const char *path, Error *error);
 
+/* As in the JSON: "holds", "violated" or "unknown". */
+const char *answer_name(Answer answer);
+
 #endif
