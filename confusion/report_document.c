@@ -180,7 +180,8 @@ static bool scan_token(Scanner *scanner)
     case '{':
         if (scanner->depth == MAX_NESTING)
             return REFUSE(scanner, scanner->at - 1,
-                          "the report is nested more than %d deep, which is the limit", MAX_NESTING);
+                          "the report is nested more than %d deep, which is the limit",
+                          MAX_NESTING);
         scanner->brackets[scanner->depth++] = token;
         return begin_value(scanner);
     case ',':
@@ -202,7 +203,8 @@ static bool scan(Scanner *scanner)
     if (scanner->at == scanner->length)
         return FAIL(scanner->error, ERROR_INPUT, "%s is empty, not a report", scanner->path);
     if (scanner->text[scanner->at] != '{')
-        return REFUSE(scanner, scanner->at, "this is not a report, which is JSON and begins with {");
+        return REFUSE(scanner, scanner->at,
+                      "this is not a report, which is JSON and begins with {");
     while (scanner->at < scanner->length) {
         size_t start = scanner->at;
         if (!scan_token(scanner))

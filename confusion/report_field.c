@@ -71,7 +71,9 @@ static void describe(Text *text, const json_t *json)
     } else if (json_is_boolean(json)) {
         text_add(text, json_is_true(json) ? "true" : "false");
     } else {
-        text_add(text, json_is_array(json) ? "a list" : json_is_object(json) ? "an object" : "null");
+        text_add(text, json_is_array(json)    ? "a list"
+                       : json_is_object(json) ? "an object"
+                                              : "null");
     }
 }
 

@@ -39,8 +39,8 @@ static void write_string(FILE *stream, const char *string)
         memory_exhausted();
     size_t length = json_dumpb(json, NULL, 0, JSON_ENCODE_ANY | JSON_ENSURE_ASCII);
     char *bytes = allocate_raw(length + 1);
-    bool whole =
-        length > 0 && json_dumpb(json, bytes, length, JSON_ENCODE_ANY | JSON_ENSURE_ASCII) == length;
+    bool whole = length > 0 &&
+                 json_dumpb(json, bytes, length, JSON_ENCODE_ANY | JSON_ENSURE_ASCII) == length;
     json_decref(json);
     if (!whole)
         memory_exhausted();

@@ -1,0 +1,109 @@
+/* coverup verify: replays a report. */
+#include "cli/options.h"
+#include "cli/tell.h"
+#include "cli/terminal.h"
+#include "confusion/referee.h"
+#include "confusion/report_json.h"
+
+static const Option option_witness_only = {"witness-only", 0, NULL,
+                                           "replay the witness, and skip the confusion"};
+
+static void tell_witness(const Report *report)
+{
+    const Witness *witness = &report->witness;
+
+    if (report->verdict == VERDICT_STARVATION)
+        say(STYLE_PLAIN,
+            "Witness: after a prefix of %zu steps, a loop of %zu closes up to renumbering.\n",
+            witness->prefix.count, witness->loop.count);
+    else
+        say(STYLE_PLAIN, "Witness: the last of %zu steps ends a wrong %s.\n", witness->prefix.count,
+            report->stable_set ? "get" : "Collect");
+    if (report->plugin_digest && report->verdict == VERDICT_STARVATION)
+        say(STYLE_YELLOW, "The loop rests on the plug-in's promises, which are tested but not "
+                          "proved.\n");
+}
+
+static void tell_confusion(const Report *report, const CornerCount *count)
+{
+    if (report->stage_count == 0)
+        return;
+    if (!count) {
+        say(STYLE_DIM, "Confusion: not checked, as --witness-only asks.\n");
+        return;
+    }
+    say(STYLE_PLAIN, "Confusion: on %u registers, its four conditions hold ", count->forks + 1);
+    if (count->sampled)
+        say(STYLE_PLAIN, "at all %u forks, and in a seeded sample of %u of the 2^%u corners.\n",
+            count->forks, count->replayed, count->forks);
+    else
+        say(STYLE_PLAIN, "in all %u corners.\n", count->replayed);
+}
+
+/* `count` is NULL to skip the confusion. */
+static bool replay(Report *report, const char *plugin, Budget *budget, CornerCount *count,
+                   Error *error)
+{
+    if (!referee_has_case(report, error))
+        return false;
+    referee_limit_work(report, count != NULL, budget);
+    Automaton *automaton = referee_load(report, plugin, budget, error);
+    if (!automaton)
+        return false;
+    report->uses_id_values = automaton->uses_id_values;
+    bool valid = referee_witness(report, automaton, error) &&
+                 (!count || referee_confusion(report, automaton, count, error));
+    automaton_free(automaton);
+    return valid;
+}
+
+static int run(const Arguments *arguments)
+{
+    const char *path = arguments->operands[0];
+    const char *plugin = arguments->operand_count > 1 ? arguments->operands[1] : NULL;
+    CornerCount corners = {0};
+    CornerCount *count = argument(arguments, &option_witness_only) ? NULL : &corners;
+    Report report = {0};
+    Budget budget = {0};
+    Error error = {0};
+
+    if (!options_budget(arguments, &budget, &error) || !report_load(&report, path, &error))
+        return complain(&error);
+    bool valid = replay(&report, plugin, &budget, count, &error);
+    terminal_clear_progress();
+    if (valid && argument(arguments, &option_json)) {
+        report_write(&report, stdout);
+    } else if (valid) {
+        tell_candidate(&report);
+        tell_witness(&report);
+        tell_confusion(&report, count);
+        say(STYLE_GREEN, "The report is valid. ");
+        say(STYLE_BOLD, "%s\n", report.summary);
+    } else if (error.kind == ERROR_REJECTED) {
+        error_set(&error, ERROR_REJECTED, "%s is rejected at %s", path, error.message);
+    }
+    report_free(&report);
+    return valid ? EXIT_ESTABLISHED : complain(&error);
+}
+
+const Command command_verify = {
+    .name = "verify",
+    .operands = "REPORT [PLUGIN]",
+    .least_operands = 1,
+    .most_operands = 2,
+    .summary = "replay a report's witness and confusion",
+    .description =
+        "Replays the report on the candidate inside it, and trusts nothing else that it says.\n"
+        "A report about a plug-in needs that plug-in's file as well; it never loads one by "
+        "itself.\n"
+        "With --json, a valid report is written out again.\n"
+        "\n"
+        "Exit status: 0 valid; 1 rejected, with the first place that fails; 2 malformed;\n"
+        "3 no witness to replay, or a budget ran out.\n",
+    .examples = "coverup attack lock-free -n 4 -o out\n"
+                "coverup verify out/report.json\n"
+                "coverup verify out/report.json --witness-only\n"
+                "coverup verify mine/report.json ./mine.so\n",
+    .options = (const Option *const[]){&option_witness_only, &option_json, BUDGET_OPTIONS, NULL},
+    .run = run,
+};
