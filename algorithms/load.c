@@ -1,0 +1,52 @@
+#include "algorithms/load.h"
+
+#include "algorithms/lang/lang.h"
+#include "algorithms/support/file.h"
+#include "algorithms/support/limits.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+const Embedded *catalog_find(const char *name)
+{
+    size_t length = strlen(name);
+
+    for (const Embedded *entry = catalog_files; entry->name; entry++)
+        if (strncmp(entry->name, name, length) == 0 && strcmp(entry->name + length, ".alg") == 0)
+            return entry;
+    return NULL;
+}
+
+static Automaton *load_file(const char *path, const Setup *setup, Budget *budget, Error *error)
+{
+    Text bytes = {0};
+    Automaton *automaton = NULL;
+
+    if (file_read(path, "a source file", MAX_SOURCE_BYTES, &bytes, error))
+        automaton = lang_load(path, bytes.data, bytes.length, setup, budget, error);
+    text_free(&bytes);
+    return automaton;
+}
+
+Automaton *automaton_load(const char *algorithm, const Setup *setup, Budget *budget, Error *error)
+{
+    const Embedded *entry = catalog_find(algorithm);
+    struct stat status;
+
+    if (entry)
+        return lang_load(entry->name, entry->data, entry->length, setup, budget, error);
+    if (path_has_suffix(algorithm, ".c"))
+        error_set(error, ERROR_INPUT,
+                  "%s is C source\nhint: build it with "
+                  "`cc -shared -fPIC $(pkg-config --cflags coverup) FILE.c -o FILE.so`, "
+                  "and name the .so",
+                  algorithm);
+    else if (!strpbrk(algorithm, "/.") && stat(algorithm, &status) != 0)
+        error_set(error, ERROR_INPUT,
+                  "'%s' is neither a file nor in the catalogue\nhint: `coverup list` shows the "
+                  "catalogue",
+                  algorithm);
+    else
+        return load_file(algorithm, setup, budget, error);
+    return NULL;
+}
