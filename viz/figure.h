@@ -6,6 +6,8 @@
 
 typedef enum { FIGURE_DOT, FIGURE_SVG, FIGURE_PNG, FIGURE_PDF, FIGURE_TIKZ } FigureFormat;
 
+enum { FIGURE_LONGEST_NAME = 60 }; /* in characters; a longer one may be cut */
+
 typedef struct {
     const Graph *graph;
     const char *title;                 /* may be NULL */
@@ -14,7 +16,7 @@ typedef struct {
     const char *const *process_names;  /* NULL: p1, p2, ... */
 } Figure;
 
-/* Appends the file's bytes. */
+/* Appends the file's bytes. The graph is a confusion, or has no register in S. */
 bool figure_draw(const Figure *figure, FigureFormat format, Text *bytes, Error *error);
 
 #endif

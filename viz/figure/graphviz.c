@@ -1,0 +1,67 @@
+/* The only file that includes gvc.h, which defines many common names. */
+#include "viz/figure/graphviz.h"
+
+#include "algorithms/support/allocate.h"
+
+#include <gvc.h>
+#include <pthread.h>
+#include <stdlib.h>
+
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define CHECKS_LEAKS
+#endif
+#endif
+#if defined(__SANITIZE_ADDRESS__) || defined(CHECKS_LEAKS)
+#include <sanitizer/lsan_interface.h>
+#define UNCHECKED(statement) (__lsan_disable(), (statement), __lsan_enable())
+#else
+#define UNCHECKED(statement) ((void)(statement))
+#endif
+
+/* Graphviz allows one context in a process's life, made before the first graph. */
+static GVC_t *context;
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+void graphviz_enter(void)
+{
+    pthread_mutex_lock(&lock);
+    agseterr(AGMAX);
+    if (!context)
+        UNCHECKED(context = gvContext());
+    agreseterrors();
+}
+
+void graphviz_leave(void)
+{
+    pthread_mutex_unlock(&lock);
+}
+
+static bool render(Agraph_t *graph, const char *format, FILE *stream)
+{
+    /* This engine takes every position as given. */
+    if (gvLayout(context, graph, "nop2") != 0)
+        return false;
+    bool rendered = gvRender(context, graph, format, stream) == 0;
+    gvFreeLayout(context, graph);
+    return rendered;
+}
+
+bool graphviz_output(Agraph_t *graph, const char *format, Text *bytes, Error *error)
+{
+    char *data = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&data, &length);
+    if (!stream)
+        return FAIL(error, ERROR_BUDGET, "there is no memory left for a figure");
+    bool done = format ? render(graph, format, stream) : agwrite(graph, stream) == 0;
+    /* Some failures show only in the count of errors. */
+    done = fclose(stream) == 0 && done && length > 0 && agreseterrors() < AGERR;
+    if (done)
+        text_append(bytes, data, length);
+    free(data);
+    return done || FAIL(error, ERROR_INPUT,
+                        "Graphviz could not write %s; its plug-ins may be missing (on Debian and "
+                        "Ubuntu they are in the package graphviz)",
+                        format ? format : "dot");
+}

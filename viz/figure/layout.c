@@ -1,0 +1,188 @@
+/* Completes the layout of a tree: lines, labels, and the registers that stand alone. */
+#include "viz/figure/layout.h"
+
+#include "algorithms/support/allocate.h"
+#include "viz/figure/words.h"
+
+#include <math.h>
+
+enum { GAP = 4, LONE_GAP = 14, LONE_DISTANCE = 34, SHORTEST_LONE_ROW = 8 };
+
+typedef struct {
+    Point low, high;
+} Bounds;
+
+static void include(Bounds *bounds, Point centre, double width, double height)
+{
+    bounds->low.x = fmin(bounds->low.x, centre.x - width / 2);
+    bounds->low.y = fmin(bounds->low.y, centre.y - height / 2);
+    bounds->high.x = fmax(bounds->high.x, centre.x + width / 2);
+    bounds->high.y = fmax(bounds->high.y, centre.y + height / 2);
+}
+
+static Point along(Point from, Point direction, double distance)
+{
+    return (Point){from.x + direction.x * distance, from.y + direction.y * distance};
+}
+
+/* How far a rectangle's shadow reaches from its centre in a direction. */
+static double shadow(Point direction, double width, double height)
+{
+    return (fabs(direction.x) * width + fabs(direction.y) * height) / 2;
+}
+
+static void measure_names(const Figure *figure, Layout *layout)
+{
+    Text name = {0};
+    layout->box_width = 40;
+    for (uint32_t r = 0; r < figure->graph->registers; r++) {
+        double width = words_width(words_register(figure, r, &name));
+        layout->box_width = fmax(layout->box_width, 2 * ceil(width / 2) + 14);
+    }
+    for (size_t i = 0; i < figure->graph->edge_count; i++) {
+        const char *label = words_process(figure, figure->graph->edges[i].process, &name);
+        layout->label_width = fmax(layout->label_width, ceil(words_width(label)));
+    }
+    text_free(&name);
+}
+
+/* By edge, the direction from its first end to its second. */
+static Point *edge_directions(const Graph *graph, const Layout *layout)
+{
+    Point *directions = NEW(Point, graph->edge_count);
+    for (size_t i = 0; i < graph->edge_count; i++) {
+        Point a = layout->boxes[graph->edges[i].ends[0]];
+        Point b = layout->boxes[graph->edges[i].ends[1]];
+        double length = hypot(b.x - a.x, b.y - a.y);
+        directions[i] = (Point){(b.x - a.x) / length, (b.y - a.y) / length};
+    }
+    return directions;
+}
+
+/* How far from the register a label must be, on this side of the edge that leaves in direction
+ * `out`, to fit between that edge and the next. */
+static double room_between_edges(const Graph *graph, const Point *directions, uint32_t at,
+                                 Point out, Point side, double breadth)
+{
+    double room = 0;
+    for (size_t i = 0; i < graph->edge_count; i++) {
+        const uint32_t *ends = graph->edges[i].ends;
+        if (ends[0] != at && ends[1] != at)
+            continue;
+        double sign = ends[0] == at ? 1 : -1;
+        double ahead = sign * (directions[i].x * out.x + directions[i].y * out.y);
+        double aside = sign * (directions[i].x * side.x + directions[i].y * side.y);
+        if (aside > 1e-6)
+            room = fmax(room, breadth * ahead / aside);
+    }
+    return room;
+}
+
+/* A label stands midway, or by the end that its process covers, as far as there is room. */
+static Line place_line(const Figure *figure, const Layout *layout, const Point *directions,
+                       size_t index, Point side)
+{
+    const Edge *edge = &figure->graph->edges[index];
+    Point a = layout->boxes[edge->ends[0]], b = layout->boxes[edge->ends[1]];
+    Point out = directions[index], back = {-out.x, -out.y};
+    double length = hypot(b.x - a.x, b.y - a.y);
+    double border = 1 / fmax(fabs(out.x) / layout->box_width, fabs(out.y) / FIGURE_BOX_HEIGHT) / 2;
+    double aside = shadow(side, layout->label_width, FIGURE_LABEL_HEIGHT) + GAP;
+    double half = shadow(out, layout->label_width, FIGURE_LABEL_HEIGHT);
+    double box = shadow(out, layout->box_width, FIGURE_BOX_HEIGHT) + GAP;
+    double from_a =
+        room_between_edges(figure->graph, directions, edge->ends[0], out, side, 2 * aside);
+    double from_b =
+        room_between_edges(figure->graph, directions, edge->ends[1], back, side, 2 * aside);
+    double least = fmin(fmax(box, from_a), length - box - 2 * half) + half;
+    double most = length - fmin(fmax(box, from_b), length - box - 2 * half) - half;
+    double distance = length / 2;
+    if (figure->corner)
+        distance = figure->corner[edge->process] == edge->ends[0] ? 0 : length;
+    distance = least > most ? (least + most) / 2 : fmin(fmax(distance, least), most);
+    return (Line){{along(a, out, border), along(b, back, border)},
+                  along(along(a, out, distance), side, aside)};
+}
+
+static void place_lines(const Figure *figure, Layout *layout, const bool *trunk,
+                        const uint32_t *parent)
+{
+    const Graph *graph = figure->graph;
+    Point *directions = edge_directions(graph, layout);
+    for (size_t i = 0; i < graph->edge_count; i++) {
+        const uint32_t *ends = graph->edges[i].ends;
+        /* All labels of a fan take the same side, so that no two share a gap. */
+        Point side = {-directions[i].y, directions[i].x};
+        bool on_trunk = trunk[ends[0]] && trunk[ends[1]];
+        if (on_trunk ? side.x + side.y < 0 : parent[ends[0]] == ends[1])
+            side = (Point){-side.x, -side.y};
+        layout->lines[i] = place_line(figure, layout, directions, i, side);
+    }
+    release(directions);
+}
+
+/* In centred rows below the tree. */
+static void place_lone_registers(const Graph *graph, Layout *layout, Bounds *bounds)
+{
+    uint32_t left = graph->registers - graph_set_size(graph);
+    double pitch = layout->box_width + LONE_GAP;
+    double fitting = fmax((bounds->high.x - bounds->low.x + LONE_GAP) / pitch, sqrt(1.5 * left));
+    uint32_t columns = (uint32_t)fmax(fitting, SHORTEST_LONE_ROW);
+    double middle = (bounds->low.x + bounds->high.x) / 2;
+    Point first = {middle - pitch * (fmin(left, columns) - 1) / 2,
+                   bounds->low.y - LONE_DISTANCE - FIGURE_BOX_HEIGHT / 2.0};
+    for (uint32_t r = 0, placed = 0; r < graph->registers; r++) {
+        if (graph->in_set[r])
+            continue;
+        uint32_t row = placed / columns, column = placed++ % columns;
+        layout->boxes[r] =
+            (Point){first.x + column * pitch, first.y - row * (FIGURE_BOX_HEIGHT + LONE_GAP)};
+        include(bounds, layout->boxes[r], layout->box_width, FIGURE_BOX_HEIGHT);
+    }
+}
+
+static void move_to_origin(const Graph *graph, Layout *layout, Bounds bounds)
+{
+    for (uint32_t r = 0; r < graph->registers; r++)
+        layout->boxes[r] = along(layout->boxes[r], bounds.low, -1);
+    for (size_t i = 0; i < graph->edge_count; i++) {
+        Line *line = &layout->lines[i];
+        *line = (Line){{along(line->ends[0], bounds.low, -1), along(line->ends[1], bounds.low, -1)},
+                       along(line->label, bounds.low, -1)};
+    }
+    layout->size = along(bounds.high, bounds.low, -1);
+}
+
+Layout layout_figure(const Figure *figure)
+{
+    const Graph *graph = figure->graph;
+    Layout layout = {.boxes = NEW(Point, graph->registers), .lines = NEW(Line, graph->edge_count)};
+    bool *trunk = NEW(bool, graph->registers);
+    uint32_t *parent = NEW(uint32_t, graph->registers);
+    measure_names(figure, &layout);
+    layout_tree(graph, &layout, trunk, parent);
+    place_lines(figure, &layout, trunk, parent);
+    release(trunk);
+    release(parent);
+
+    Bounds bounds = {layout.boxes[0], layout.boxes[0]};
+    bool first = true;
+    for (uint32_t r = 0; r < graph->registers; r++) {
+        if (!graph->in_set[r])
+            continue;
+        bounds = first ? (Bounds){layout.boxes[r], layout.boxes[r]} : bounds;
+        first = false;
+        include(&bounds, layout.boxes[r], layout.box_width, FIGURE_BOX_HEIGHT);
+    }
+    for (size_t i = 0; i < graph->edge_count; i++)
+        include(&bounds, layout.lines[i].label, layout.label_width, FIGURE_LABEL_HEIGHT);
+    place_lone_registers(graph, &layout, &bounds);
+    move_to_origin(graph, &layout, bounds);
+    return layout;
+}
+
+void layout_free(Layout *layout)
+{
+    release(layout->boxes);
+    release(layout->lines);
+}

@@ -1,0 +1,26 @@
+/* The names and the caption of a figure, as printable text. */
+#ifndef COVERUP_FIGURE_WORDS_H
+#define COVERUP_FIGURE_WORDS_H
+
+#include "viz/figure.h"
+
+/* These replace the content of `name`, and return it. An overlong name is cut. */
+const char *words_register(const Figure *figure, uint32_t index, Text *name);
+const char *words_process(const Figure *figure, uint32_t index, Text *name);
+
+/* A generous estimate in points, which depends on no installed font. */
+double words_width(const char *text);
+
+/* How a format sets text: the words of a sentence, and a name inside it. */
+typedef struct {
+    void (*words)(Text *text, const char *words);
+    void (*name)(Text *text, const char *name);
+} Typesetter;
+
+/* Appends the title, who is confused on what, and what a corner shows: a line for each. */
+void words_caption(const Figure *figure, const Typesetter *typesetter, Text *caption);
+
+/* By register, whether the figure's corner covers it. The caller releases. */
+bool *figure_covered(const Figure *figure);
+
+#endif

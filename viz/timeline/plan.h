@@ -1,0 +1,43 @@
+/* What a timeline shows of a witness: which steps, in which rows, on which lanes. Its size is
+ * bounded, however long the witness is. */
+#ifndef COVERUP_TIMELINE_PLAN_H
+#define COVERUP_TIMELINE_PLAN_H
+
+#include "confusion/report.h"
+
+enum { TIMELINE_ROW_COLUMNS = 44, TIMELINE_MOST_LANES = 17 };
+
+/* One step, or a fold of several. */
+typedef struct {
+    size_t first, count;
+} Column;
+
+typedef struct {
+    size_t first, count; /* of the columns */
+    bool in_loop;
+} Row;
+
+/* A lane for each process, or for as many as fit and one that the others share. */
+typedef struct {
+    uint32_t processes[TIMELINE_MOST_LANES]; /* NOBODY for the shared one, which is last */
+    uint32_t count, sharing;
+} Lanes;
+
+typedef struct {
+    Schedule steps;  /* the prefix, the loop, and the loop again, where its erasers may be */
+    size_t *erasers; /* by step */
+    size_t loop_start, end;
+    size_t lost_start, lost_end; /* the steps that begin and end a lost Write; else SIZE_MAX */
+    Column *columns;
+    size_t column_count, column_capacity;
+    Row *rows;
+    size_t row_count, row_capacity;
+    Lanes lanes[2]; /* of the prefix and of the loop */
+} Plan;
+
+Plan plan_timeline(const Report *report);
+void plan_free(Plan *plan);
+
+uint32_t lanes_find(const Lanes *lanes, uint32_t process);
+
+#endif
