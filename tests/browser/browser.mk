@@ -1,0 +1,21 @@
+# make test-browser         lint and type-check the page's scripts, then walk it in Chromium
+# make walkthrough-picture  regenerate docs/pictures/walkthrough.png
+# Both use the chromium on the PATH, or the browser that CHROMIUM names.
+BROWSER_MODULES = tests/browser/node_modules
+BROWSER_TOOLS = $(BROWSER_MODULES)/.package-lock.json
+BROWSER_PACKAGES = nodejs=node npm=npm $(if $(CHROMIUM),,chromium=chromium)
+
+.PHONY: test-browser lint-page walkthrough-picture browser-packages
+
+browser-packages:
+	@sh scripts/setup build $(BROWSER_PACKAGES)
+
+$(BROWSER_TOOLS): tests/browser/package-lock.json | browser-packages
+	cd tests/browser && npm ci --ignore-scripts --no-audit --no-fund
+
+lint-page: $(BROWSER_TOOLS)
+	$(BROWSER_MODULES)/.bin/eslint -c tests/browser/eslint.config.js viz/page tests/browser
+	$(BROWSER_MODULES)/.bin/tsc -p tests/browser
+
+test-browser: lint-page $(BUILD)/coverup
+	COVERUP=$(BUILD)/coverup node --test $(sort $(wildcard tests/browser/*.test.js))

@@ -1,0 +1,183 @@
+// What happens in each chapter that the candidate survives, and why it has to. *Stars* mark a term.
+import { confusedProcesses, treeRegisters } from "./trees.js";
+import { RUN_NAMES, counted, listed, operationNames, processName, registerName } from "./words.js";
+
+/** @import { Chapter, Data, Tree } from "./types.js" */
+/** @typedef {(data: Data, chapter: Chapter, tree: Tree) => string[]} Teller tree: the old one */
+
+/**
+ * The cast by name. A role that is not settled reads as its description.
+ * @param {Chapter} chapter
+ */
+export function castNames({ cast }) {
+    /** @type {(role: string, unsettled: string) => string} */
+    const who = (role, unsettled) => (role in cast ? processName(cast[role]) : unsettled);
+    /** @type {(role: string, unsettled: string) => string} */
+    const where = (role, unsettled) => (role in cast ? registerName(cast[role]) : unsettled);
+    return {
+        hider: who("hider", "a second process"),
+        hidden: who("hidden", "one process"),
+        mover: who("mover", "a confused process"),
+        coverer: who("coverer", "a third process"),
+        uncovered: where("uncovered", "one register"),
+        leaf: where("leaf", "one register"),
+        anchor: where("anchor", "its other end"),
+        movedLeaf: where("movedLeaf", "another register"),
+        lastStop: where("lastStop", "its last stop"),
+        otherEnd: where("otherEnd", "another register"),
+        critical: where("critical", "one register"),
+    };
+}
+
+/**
+ * The run after which the forking process covers the leaf, and the other one.
+ * @param {Chapter} chapter
+ */
+function runsByLeaf({ fork, cast }) {
+    const names = fork ? RUN_NAMES.map((name) => `run ${name}`) : ["one run", "the other"];
+    return fork?.[2] === cast.leaf ? names.reverse() : names;
+}
+
+/** @param {Data} data */
+function whySameFirstRegister({ candidate }) {
+    if (candidate.ids.length > 0)
+        return "This candidate computes with its id, so it takes two ids that collide there.";
+    return candidate.stableSet
+        ? "They have no names, and neither has seen the other."
+        : "Neither has seen the other, and an id that can only be compared is no help to a process alone.";
+}
+
+/** @type {Teller} */
+function tellBase(data, chapter) {
+    const { hidden, hider, leaf, movedLeaf } = castNames(chapter);
+    const [stays, goes] = runsByLeaf(chapter);
+    return [
+        `${hidden} and ${hider} each run alone up to their first update, and both stop at ${leaf}.
+        ${whySameFirstRegister(data)}`,
+        `In ${stays}, ${hider} writes at once. In ${goes}, ${hidden} first goes on until it covers
+        ${movedLeaf}. It has to leave ${leaf}: a ${operationNames(data).write} that stayed there
+        would be erased by ${hider}. Then ${hider} writes, and no trace of ${hidden} is left.`,
+        `Only ${hidden} knows which run took place. Everyone else is *confused*: ${hidden} may cover
+        ${leaf} or ${movedLeaf}. That doubt is the first *edge* of a tree.`,
+    ];
+}
+
+/** @type {Teller} */
+function tellAlpha(data, chapter, tree) {
+    const { uncovered, hider } = castNames(chapter);
+    const confused = confusedProcesses(data, tree).map(processName);
+    return [
+        `A *corner* of the tree picks one end of each edge, and the confused processes cannot tell
+        corners apart. The adversary takes the corner that covers the whole tree but ${uncovered}.`,
+        `${listed(confused)} now take turns. Each runs alone until it covers a register that is
+        still free, unless it does already. It has to get there: a ${operationNames(data).write}
+        that touched only covered registers could be erased.`,
+        `There are as many free registers as confused processes, so all ${data.candidate.registers}
+        end up covered. ${hider} is the one on ${uncovered}.`,
+    ];
+}
+
+/** @type {Teller} */
+function tellBeta(data, chapter) {
+    const { hidden, hider, leaf, anchor, movedLeaf, mover } = castNames(chapter);
+    return [
+        `${leaf} is a leaf, and its edge is ${hidden}. In run B, ${hidden} starts from ${anchor} and
+        runs *hidden*: before it writes inside the tree, ${hider} goes to the same register, to
+        overwrite it at once. ${hider} has to go, since for all it knows no other register is safe.`,
+        `${hidden} has to leave the tree, or it would starve or end a ${operationNames(data).write}
+        that nobody saw. It comes to cover ${movedLeaf}, as ${mover} does.`,
+        `Run A leaves ${hidden} out, and nobody else can tell. So two trees are possible: the *old*
+        one, and a *moved* one with ${movedLeaf} in place of ${leaf}.`,
+    ];
+}
+
+/** @type {Teller} */
+function tellGamma(data, chapter) {
+    const { hidden, hider, leaf, mover, lastStop } = castNames(chapter);
+    return [
+        `First ${hider} must cover a register of the old tree other than ${leaf}, and runs alone if
+        it does not yet. Anything it wrote elsewhere could be erased: ${hidden} may be on ${leaf},
+        and the registers outside the tree are covered.`,
+        `Now ${mover} has to head for ${leaf}. In one corner of the moved tree the others cover
+        everything else, so a ${operationNames(data).write} that avoided ${leaf} could be lost.`,
+        `The adversary holds ${mover} one update short: it covers ${lastStop}, and left alone it
+        would cover ${leaf} next.`,
+    ];
+}
+
+/** @type {(data: Data, chapter: Chapter) => string[]} */
+function tellCase(data, chapter) {
+    const { hider, mover, coverer, leaf, lastStop, otherEnd, critical } = castNames(chapter);
+    const [reaches, misses] = runsByLeaf(chapter);
+    if (chapter.how === "1")
+        return [
+            `${mover} is about to write to ${lastStop}, which is in neither tree. ${coverer} has
+            covered it since α, and so can erase that write.`,
+            `In ${reaches}, ${mover} writes and goes on to cover ${leaf}; then ${coverer} overwrites
+            ${lastStop}. In ${misses}, only ${coverer} writes, and ${mover} stays where it is.`,
+        ];
+    if (chapter.how?.startsWith("2-critical"))
+        return [
+            `${mover} is about to write to ${lastStop}, inside the moved tree. On its own way to
+            ${leaf}, ${hider} makes a *critical* write to ${critical}: one that changes where
+            ${mover} goes next.`,
+            `In ${reaches}, ${mover} moves just before that write and covers ${leaf}. In ${misses}, it
+            moves just after and covers ${otherEnd}. The two writes go to different registers, so
+            memory does not show their order.`,
+        ];
+    return [
+        `${mover} is about to write to ${lastStop}, inside the moved tree. No write of ${hider} on
+        its way to ${leaf} diverts ${mover}, so both come to cover ${leaf}, as in the base.`,
+        `In ${reaches}, ${hider} writes at once. In ${misses}, ${mover} first goes on to cover
+        ${otherEnd}. It has to leave ${leaf}, where ${hider} would erase its
+        ${operationNames(data).write}. Then ${hider} writes.`,
+    ];
+}
+
+/** @type {Teller} */
+function tellDelta(data, chapter, tree) {
+    const { mover, leaf, otherEnd } = castNames(chapter);
+    const growth = chapter.how?.endsWith("-a")
+        ? `The moved tree has ${otherEnd} and lacks ${leaf}`
+        : `The old tree has ${leaf} and lacks ${otherEnd}`;
+    return [
+        ...tellCase(data, chapter),
+        `Only ${mover} can tell the runs apart, so it becomes an edge between ${leaf} and
+        ${otherEnd}. ${growth}, so it grows to
+        ${counted(treeRegisters(tree).length + 1, "register")}.`,
+    ];
+}
+
+/** @type {Teller} */
+function tellCover(data) {
+    const { processes, registers } = data.candidate;
+    return [
+        `With ${processes} processes on ${counted(registers, "register")}, covering is enough. Each
+        process in turn runs alone until it covers a register that is still free.`,
+        `It has to get there: a ${operationNames(data).write} that touched only covered registers
+        could be erased. But the free registers run out before the processes do.`,
+    ];
+}
+
+/** @type {Teller} */
+function tellEnd(data, chapter) {
+    const { hider, hidden } = castNames(chapter);
+    return [
+        `The tree spans all ${data.candidate.registers} registers, and ${hider} alone is confused.
+        Any one of them may be the only one uncovered, so ${hider} has to keep writing to them all.`,
+        `That makes it a perfect screen. Whenever ${hidden} is about to write, the adversary brings
+        ${hider} to the same register to overwrite it. In β a hidden process could escape from the
+        tree; now there is no register outside.`,
+    ];
+}
+
+/** @type {Record<string, Teller>} */
+export const TELLERS = {
+    cover: tellCover,
+    base: tellBase,
+    alpha: tellAlpha,
+    beta: tellBeta,
+    gamma: tellGamma,
+    delta: tellDelta,
+    end: tellEnd,
+};

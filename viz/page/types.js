@@ -1,0 +1,130 @@
+// The data that the program records. Processes and registers count from 0, and -1 is "nothing".
+
+/**
+ * @typedef {object} Data
+ * @property {Candidate} candidate
+ * @property {Outcome} outcome
+ * @property {boolean} detailed whether chapters have runs and trees
+ * @property {number} mostDetailed the most processes for which they can
+ * @property {string} [whyNoValues]
+ * @property {Frame | null} initial
+ * @property {Chapter[]} chapters
+ * @property {Edge[][]} stages for each, the edges that are new or have moved
+ * @property {Witness | null} witness
+ * @property {(string | number[])[]} values printed, or a list of other values
+ * @property {Local[]} locals
+ * @property {Run[]} passages the runs that histories are made of, without values
+ */
+
+/**
+ * @typedef {object} Candidate
+ * @property {string} name
+ * @property {string | null} source
+ * @property {[string, string][]} params
+ * @property {string[]} ids empty unless the candidate looks at their values
+ * @property {boolean} stableSet
+ * @property {number} processes
+ * @property {number} registers
+ */
+
+/**
+ * @typedef {object} Outcome
+ * @property {string} verdict
+ * @property {string | null} summary
+ * @property {string | null} reason
+ * @property {string | null} progress
+ * @property {string | null} failure
+ * @property {number | null} culprit
+ * @property {boolean} searched
+ * @property {boolean} shrunk
+ * @property {Coverage | null} coverage
+ */
+
+/** @typedef {{states: number, complete: boolean, values: number, answers: string[][]}} Coverage */
+/** @typedef {{run: Run, prefix: number, loop: number, victim: number}} Witness */
+
+/**
+ * See confusion/story.h.
+ * @typedef {object} Chapter
+ * @property {string} kind
+ * @property {number} round
+ * @property {boolean} finished
+ * @property {Record<string, number>} cast only the roles that are settled
+ * @property {string} [how] the case of Lemma 10
+ * @property {number} [start] how many steps come before it
+ * @property {Run[]} [runs]
+ * @property {Tree[]} [trees]
+ * @property {Edge} [fork] the process, and what it covers after each run
+ */
+
+/** @typedef {{memory: number[], locals: number[]}} Frame a configuration */
+
+/**
+ * @typedef {[operation: number, argument: number, pending: number, operand: number,
+ *     content: number, line: number, namesAndValues: number[], omitted: number]} Local
+ */
+
+/**
+ * The last three are there if values are: the new local state, what an update stored, and what a
+ * Collect returned.
+ * @typedef {[process: number, kind: number, operand: number, marks: number, local?: number,
+ *     stored?: number, result?: number]} Step
+ */
+
+/** @typedef {{at: number, frame: Frame | null, steps: Step[]}[]} Run with folds between parts */
+/** @typedef {[process: number, oneEnd: number, otherEnd: number]} Edge */
+
+/**
+ * @typedef {object} Tree
+ * @property {Edge[]} edges
+ * @property {{passages: number[], fork?: number, ends?: number[]}[]} history
+ * @property {(Frame | null)[]} corners every edge at its first end; every edge at its second
+ */
+
+// What the page makes of it.
+
+/**
+ * A line of a schedule: a step, a fold, or a remark.
+ * @typedef {object} Item
+ * @property {Step} [step]
+ * @property {number} [number] of the step in its run, from 1
+ * @property {number} [folded] how many steps are left out
+ * @property {Frame | null} [frame] after the fold
+ * @property {string} [remark]
+ */
+
+/** @typedef {{items: (Item | null)[], heading?: string}} Row what each run does at one position */
+/** @typedef {string | {quote: string}} Paragraph a quote is shown as it is, without markup */
+
+/**
+ * @typedef {object} Picture
+ * @property {string} title
+ * @property {Tree} tree
+ * @property {Edge} [ghost] an edge in the making
+ * @property {boolean} [dropped]
+ * @property {Cover[]} covers
+ */
+
+/** @typedef {{process: number, register: number, run?: string}} Cover */
+
+/**
+ * A chapter of the page. Its positions run from 0 to the number of rows.
+ * @typedef {object} Scene
+ * @property {string} id
+ * @property {string} label
+ * @property {number} round
+ * @property {string} kicker
+ * @property {string} title
+ * @property {string} opening the caption at position 0
+ * @property {(Frame | null)[]} starts one for each run
+ * @property {Row[]} rows
+ * @property {Edge} [fork]
+ * @property {number} [focus] the process to follow until one steps
+ * @property {(position: number) => Paragraph[]} prose
+ * @property {(position: number, frames: (Frame | null)[]) => Picture[]} pictures
+ */
+
+/** @typedef {{picture: number, sides: number[]}} Corner for each edge, which end it covers */
+/** @typedef {{scene: number, position: number, corner?: Corner}} Place */
+
+export {};

@@ -1,0 +1,105 @@
+// Shows one configuration, or the two of a fork side by side with their differences marked.
+import { byId, classes, html, pressable, reveal } from "./dom.js";
+import { Kind, coversIn } from "./runs.js";
+import { actionText, counted, operationNames, processName, registerName, valueText } from "./words.js";
+
+/** @import { Data, Frame, Local, Step } from "./types.js" */
+
+/**
+ * @typedef {object} Machine
+ * @property {Frame[]} frames
+ * @property {(Step | undefined)[]} steps the step that each run has just taken
+ * @property {number} focus the process that is shown in full
+ * @property {(process: number) => void} follow
+ */
+
+/** With more processes than this, the others' variables are cut to one line. */
+const MOST_SHOWN_IN_FULL = 3;
+
+function differenceMark() {
+    return html("span", { class: "difference", title: "The two runs differ here" }, "≠");
+}
+
+/** @type {(data: Data, machine: Machine, run: number) => HTMLElement} */
+function drawMemory(data, { frames, steps }, run) {
+    const covers = coversIn(data, frames[run]);
+    const step = steps[run];
+    return html("div", { class: "memory", "data-run": run }, ...frames[run].memory.map((value, register) => {
+        const coverers = covers.filter((cover) => cover.register === register);
+        const differs = frames.some((frame) => frame.memory[register] !== value);
+        const written = step?.[1] === Kind.update && step[2] === register;
+        const covered = coverers.length > 0;
+        const names = coverers.map(({ process }) => processName(process)).join(", ");
+        return html("div", { class: classes({ register: true, covered, differs, written }),
+            title: covered && `Covered by ${names}` },
+        html("b", {}, registerName(register)),
+        html("code", {}, valueText(data, value)),
+        written && html("span", { class: "news" }, "new"),
+        differs && differenceMark());
+    }));
+}
+
+/** @type {(data: Data, local: Local) => string} */
+function operationText(data, [operation, argument]) {
+    const { write, collect } = operationNames(data);
+    if (operation === Kind.write) return `${write}(${valueText(data, argument)})`;
+    return operation === Kind.collect ? `${collect}()` : "idle";
+}
+
+/** @type {(data: Data, local: Local) => HTMLElement | false} */
+function drawPending(data, [, , kind, operand, content]) {
+    if (kind === Kind.idle) return false;
+    const action = kind === Kind.choose ? `choose 1 of ${operand}` : actionText(data, kind, operand);
+    return html("span", { class: "pending" }, "next ",
+        html("code", { class: classes({ action: true, covering: kind === Kind.update }) }, action),
+        content >= 0 && html("code", { class: "content" },
+            ` ${kind === Kind.update ? "←" : "in"} ${valueText(data, content)}`));
+}
+
+/** @type {(local: Local) => Map<number, number>} */
+function variablesOf([, , , , , , flat]) {
+    return new Map(flat.flatMap((name, i) => (i % 2 === 0 ? [[name, flat[i + 1]]] : [])));
+}
+
+/** @type {(data: Data, local: Local, twins: Local[]) => HTMLElement} */
+function drawVariables(data, local, twins) {
+    const others = twins.map(variablesOf);
+    const variables = [...variablesOf(local)].map(([name, value]) => html("span",
+        { class: classes({ variable: true, changed: others.some((twin) => twin.get(name) !== value) }) },
+        html("var", {}, valueText(data, name)), " = ", html("code", {}, valueText(data, value))));
+    return html("div", { class: "variables" }, ...variables,
+        local[7] > 0 && `and ${counted(local[7], "more variable")}`);
+}
+
+/** @type {(data: Data, machine: Machine, run: number, process: number) => HTMLElement} */
+function drawProcess(data, { frames, focus, follow }, run, process) {
+    const twins = frames.map((frame) => data.locals[frame.locals[process]]);
+    const local = twins[run];
+    const differs = twins.some((twin) => twin !== local);
+    const followed = process === focus;
+    const open = followed || data.candidate.processes <= MOST_SHOWN_IN_FULL;
+    const name = processName(process);
+    return html("div",
+        { class: classes({ process: true, followed, open, differs }), "data-run": run, "data-process": name },
+        html("div", { class: "summary" },
+            pressable(html("b", {}, name), `process-${run}-${name}`, `Follow ${name}`, () => follow(process)),
+            differs && differenceMark(),
+            html("span", { class: "operation" }, operationText(data, local)),
+            drawPending(data, local)),
+        drawVariables(data, local, twins));
+}
+
+/** @type {(data: Data, machine: Machine) => void} */
+export function showMachine(data, machine) {
+    const runs = [...machine.frames.keys()];
+    const processes = [...Array(data.candidate.processes).keys()];
+    const box = byId("configuration");
+    const list = html("div", { class: "processes" }, ...processes.flatMap((process) =>
+        runs.map((run) => drawProcess(data, machine, run, process))));
+    const scrolled = [...box.children].map((child) => child.scrollTop);
+    box.replaceChildren(
+        html("div", { class: "memories" }, ...runs.map((run) => drawMemory(data, machine, run))), list);
+    [...box.children].forEach((child, i) => { child.scrollTop = scrolled[i] ?? 0; });
+    reveal(box.children[0], box.querySelector(".written"), 4);
+    reveal(list, list.querySelector(".followed"), 4);
+}

@@ -1,0 +1,88 @@
+// The words on the page: its header, the list of chapters, a chapter's text and the caption.
+import { byId, html, reveal } from "./dom.js";
+import { VERDICT_TITLES } from "./scenes.js";
+import { cornerCovers, treeRegisters } from "./trees.js";
+import { RUN_NAMES, counted, listed, processName, registerName, stepSentence } from "./words.js";
+
+/** @import { Data, Item, Paragraph, Scene, Tree } from "./types.js" */
+
+/** @param {Data} data */
+export function showHeader({ candidate, outcome, witness }) {
+    const { name, processes, registers, params, ids } = candidate;
+    byId("name").textContent = name;
+    byId("setup").textContent = [
+        counted(processes, "process", "processes"),
+        counted(registers, "register"),
+        ...params.map((param) => param.join(" = ")),
+        ...(ids.length > 0 ? [`ids ${listed(ids)}`] : []),
+    ].join(" · ");
+    const title = VERDICT_TITLES[outcome.verdict];
+    const broken = outcome.verdict === "starvation" ? `Not ${outcome.progress}` : title;
+    byId("verdict").textContent = witness ? `✗ ${broken}` : title;
+    byId("verdict").classList.toggle("refuted", witness !== null);
+}
+
+/** @type {(scenes: Scene[]) => void} */
+export function listChapters(scenes) {
+    const nav = byId("chapters");
+    scenes.forEach(({ id, label, round, kicker, title }, i) => {
+        if (round === 0 || round !== scenes[i - 1].round)
+            nav.append(html("span", {}, round > 0 && html("small", {}, `Round ${round}`)));
+        const link = html("a", { href: `#${id}/0`, title, "aria-label": `${kicker}: ${title}` }, label);
+        nav.lastElementChild?.append(link);
+    });
+}
+
+/** @param {Paragraph} paragraph */
+function drawParagraph(paragraph) {
+    if (typeof paragraph !== "string") return html("blockquote", {}, paragraph.quote);
+    const pieces = paragraph.replace(/\s+/g, " ").split(/(\*[^*]+\*|\b[pr]\d+\b)/);
+    return html("p", {}, ...pieces.map((piece, i) => {
+        if (i % 2 === 0) return piece;
+        return piece.startsWith("*") ? html("strong", {}, piece.slice(1, -1)) : html("b", {}, piece);
+    }));
+}
+
+/** @type {(scenes: Scene[], index: number, position: number) => void} */
+export function showStory(scenes, index, position) {
+    const scene = scenes[index];
+    const nav = byId("chapters");
+    const link = nav.querySelectorAll("a")[index];
+    if (!link.hasAttribute("aria-current")) {
+        nav.querySelector("[aria-current]")?.removeAttribute("aria-current");
+        link.setAttribute("aria-current", "page");
+        reveal(nav, link, 60);
+        byId("story").scrollTop = 0;
+    }
+    byId("kicker").textContent = scene.kicker;
+    byId("title").textContent = scene.title;
+    byId("prose").replaceChildren(...scene.prose(position).map(drawParagraph));
+}
+
+/** @type {(data: Data, item: Item) => string} */
+function itemSentence(data, { step, folded, remark }) {
+    if (step) return stepSentence(data, step);
+    return folded ? `${counted(folded, "step")} go by.` : `${remark}.`;
+}
+
+/** @type {(data: Data, scene: Scene, position: number) => string} */
+export function positionCaption(data, { rows, fork, opening }, position) {
+    if (fork && position === rows.length)
+        return `Only ${processName(fork[0])} can tell the runs apart: it covers ` +
+            `${registerName(fork[1])} in A and ${registerName(fork[2])} in B.`;
+    if (position === 0) return opening;
+    const { items } = rows[position - 1];
+    const sentences = items.map((item) => item && itemSentence(data, item));
+    if (new Set(sentences).size === 1) return `${fork ? "Both runs: " : ""}${sentences[0]}`;
+    const only = items.includes(null) ? " only" : "";
+    return sentences
+        .flatMap((sentence, run) => (sentence ? [`Run ${RUN_NAMES[run]}${only}: ${sentence}`] : []))
+        .join(" ");
+}
+
+/** @type {(tree: Tree, sides: number[]) => string} */
+export function cornerCaption(tree, sides) {
+    const covered = new Set(cornerCovers(tree, sides).map(({ register }) => register));
+    const free = treeRegisters(tree).filter((register) => !covered.has(register));
+    return `In this corner the edges leave ${listed(free.map(registerName))} uncovered.`;
+}
