@@ -1,0 +1,239 @@
+/* Loads an .alg file, and presents it as an automaton. */
+#include "algorithms/lang/lang.h"
+
+#include "algorithms/lang/compiler.h"
+#include "algorithms/lang/machine.h"
+#include "algorithms/support/allocate.h"
+
+#include <string.h>
+
+typedef struct {
+    Source source;
+    Program program;
+    Machine machine;
+    Roots roots;
+    bool rooted;
+    Value first_state; /* of process 0 */
+    Value *constants;  /* the top-level variables, as the top level leaves them */
+} Interpreter;
+
+static void mark_interpreter(Heap *heap, const void *owner)
+{
+    const Interpreter *interpreter = owner;
+
+    machine_mark(heap, &interpreter->machine);
+    heap_mark(heap, &interpreter->first_state, 1);
+    heap_mark(heap, interpreter->constants, interpreter->program.globals.count);
+}
+
+static bool take(Automaton *automaton, void (*move)(Machine *, Transition *),
+                 Transition *transition, Error *error)
+{
+    Interpreter *interpreter = automaton->program;
+
+    interpreter->source.budget = automaton->budget;
+    interpreter->source.error = error;
+    if (sigsetjmp(interpreter->source.escape, 0) != 0) {
+        interpreter->machine.transition = NULL;
+        return false;
+    }
+    move(&interpreter->machine, transition);
+    interpreter->machine.transition = NULL;
+    return true;
+}
+
+static bool start(Automaton *automaton, Transition *transition, Error *error)
+{
+    Interpreter *interpreter = automaton->program;
+    const Frame *globals = &interpreter->program.globals;
+
+    if (!interpreter->program.personal_start) {
+        transition->state = interpreter->first_state;
+        transition->ended = false;
+        transition->result = VALUE_NONE;
+        return true;
+    }
+    bool started = take(automaton, machine_start, transition, error);
+
+    /* A failure midway would leave the other processes without their constants. */
+    for (size_t i = 0; i < globals->count; i++)
+        interpreter->machine.slots[globals->slots[i]] = interpreter->constants[i];
+    return started;
+}
+
+static Pending pending(const Automaton *automaton, Value state)
+{
+    const Interpreter *interpreter = automaton->program;
+
+    return state_pending(&interpreter->program, state);
+}
+
+static bool advance(Automaton *automaton, Transition *transition, Error *error)
+{
+    return take(automaton, machine_advance, transition, error);
+}
+
+static void variables(Automaton *automaton, Value state, VariableVisitor *visit, void *context)
+{
+    Interpreter *interpreter = automaton->program;
+
+    state_variables(&interpreter->machine, state, visit, context);
+}
+
+static void close_interpreter(Automaton *automaton)
+{
+    Interpreter *interpreter = automaton->program;
+
+    if (interpreter->rooted)
+        heap_remove_roots(&interpreter->roots);
+    machine_close(&interpreter->machine);
+    program_free(&interpreter->program);
+    source_close(&interpreter->source);
+    release(interpreter->constants);
+    release(interpreter);
+}
+
+static const AutomatonOps operations = {.start = start,
+                                        .pending = pending,
+                                        .advance = advance,
+                                        .variables = variables,
+                                        .close = close_interpreter};
+
+static void check_overrides(const Automaton *automaton, const Setup *setup)
+{
+    Interpreter *interpreter = automaton->program;
+    const Program *program = &interpreter->program;
+    Error *error = interpreter->source.error;
+
+    for (size_t i = 0; i < setup->param_count; i++) {
+        bool known = false;
+        for (size_t j = 0; j < program->param_count; j++)
+            known |=
+                strcmp(program->slots[program->params[j].slot].name, setup->params[i].name) == 0;
+        if (known)
+            continue;
+        error_set(error, ERROR_INPUT, "%s has no parameter `%.60s`; %s", automaton->name,
+                  setup->params[i].name,
+                  program->param_count ? "it has " : "it declares none with NAME = param(DEFAULT)");
+        for (size_t j = 0; j < program->param_count; j++)
+            error_append(error, "%s%s", j ? ", " : "",
+                         program->slots[program->params[j].slot].name);
+        source_escape(&interpreter->source);
+    }
+}
+
+static int64_t integer_setting(Interpreter *interpreter, Setting setting)
+{
+    Value value = interpreter->machine.slots[setting.slot];
+
+    if (value_type(value) != TYPE_INT)
+        source_fail(&interpreter->source, setting.at, "compute it from `n`, numbers and params",
+                    "`%.60s` must be an integer, but it is %s",
+                    interpreter->program.slots[setting.slot].name, value_type_name(value));
+    return value_number(value);
+}
+
+static void publish_settings(Automaton *automaton)
+{
+    Interpreter *interpreter = automaton->program;
+    const Program *program = &interpreter->program;
+
+    automaton->params = NEW(Param, program->param_count);
+    for (size_t i = 0; i < program->param_count; i++) {
+        int64_t value = integer_setting(interpreter, program->params[i]);
+        char *name = duplicate_string(program->slots[program->params[i].slot].name);
+        automaton->params[automaton->param_count++] = (Param){name, value};
+    }
+
+    int64_t registers = integer_setting(interpreter, program->registers);
+    if (registers < 1 || registers > MAX_REGISTERS)
+        source_fail(&interpreter->source, program->registers.at,
+                    "change this line, -n or -D, or override it with -m",
+                    "`registers` is %lld, but the limit is 1 to %d", (long long)registers,
+                    MAX_REGISTERS);
+    automaton->registers = (uint32_t)registers;
+    automaton->initial = interpreter->machine.slots[program->initial.slot];
+    automaton->stable_set = program->stable_set;
+    automaton->uses_id_values = program->uses_id_values;
+    automaton->uses_tags = program->functions[0].uses_fresh;
+}
+
+static void run_top_level(Automaton *automaton, Transition *first)
+{
+    Interpreter *interpreter = automaton->program;
+    const Frame *globals = &interpreter->program.globals;
+
+    machine_open(&interpreter->machine, &interpreter->program, automaton, &interpreter->source);
+    interpreter->constants = NEW(Value, globals->count);
+    heap_add_roots(automaton->heap, &interpreter->roots, mark_interpreter, interpreter);
+    interpreter->rooted = true;
+    machine_start(&interpreter->machine, first);
+    interpreter->machine.transition = NULL;
+    interpreter->first_state = first->state;
+    for (size_t i = 0; i < globals->count; i++)
+        interpreter->constants[i] = interpreter->machine.slots[globals->slots[i]];
+}
+
+static bool build(Automaton *automaton, Compiler *compiler)
+{
+    Source *source = compiler->source;
+    Program *program = compiler->program;
+    Transition first = {0};
+
+    if (sigsetjmp(source->escape, 0) != 0)
+        return false;
+    compile_file(compiler, parse_file(compiler->syntax, source, automaton->heap));
+    order_functions(program, source);
+    find_effects(program, source);
+    find_live_slots(program, source);
+    check_overrides(automaton, compiler->setup);
+    run_top_level(automaton, &first);
+    publish_settings(automaton);
+    return true;
+}
+
+static bool compile(Automaton *automaton, const char *path, size_t length, const Setup *setup,
+                    Error *error)
+{
+    Interpreter *interpreter = NEW(Interpreter, 1);
+    Compiler compiler = {.program = &interpreter->program,
+                         .syntax = NEW(Syntax, 1),
+                         .source = &interpreter->source,
+                         .heap = automaton->heap,
+                         .setup = setup};
+
+    automaton->program = interpreter;
+    automaton->ops = &operations;
+    source_open(&interpreter->source, path, automaton->source, length);
+    interpreter->source.budget = automaton->budget;
+    interpreter->source.error = error;
+
+    bool built = build(automaton, &compiler);
+    compiler_free(&compiler);
+    syntax_free(compiler.syntax);
+    release(compiler.syntax);
+    return built;
+}
+
+Automaton *lang_load(const char *path, const char *bytes, size_t length, const Setup *setup,
+                     Budget *budget, Error *error)
+{
+    Automaton *automaton = automaton_new(path, setup, budget, error);
+    Text text = {0};
+
+    if (!automaton)
+        return NULL;
+    text_append(&text, bytes, length);
+    text_normalize(&text);
+    length = text.length;
+    automaton->source = text_take(&text);
+
+    /* Measured as a report holds it, so that every report can be read back. */
+    if (length > MAX_SOURCE_BYTES)
+        error_set(error, ERROR_INPUT, "%s is larger than 1 MiB, which is the limit for a candidate",
+                  path);
+    else if (compile(automaton, path, length, setup, error))
+        return automaton;
+    automaton_free(automaton);
+    return NULL;
+}
