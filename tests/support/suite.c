@@ -3,9 +3,13 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
+const char *test_program = "tests";
+
 int main(int argc, char **argv)
 {
-    Suite *suite = suite_create(argc > 0 ? argv[0] : "tests");
+    if (argc > 0)
+        test_program = strrchr(argv[0], '/') ? strrchr(argv[0], '/') + 1 : argv[0];
+    Suite *suite = suite_create(test_program);
     TCase *tests = tcase_create("all");
 
     /* Only a guard against hangs: sanitizers on a busy machine are slow. */

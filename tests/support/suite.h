@@ -5,6 +5,9 @@
 #include <check.h>
 #include <string.h>
 
+/* The name of the running program, without its folder. Tests run in the root of the project. */
+extern const char *test_program;
+
 /* Each test_NAME.c defines this, and adds its tests. */
 void add_tests(TCase *tests);
 
