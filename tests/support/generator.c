@@ -54,10 +54,10 @@ static const char *const collects[] = {
     "    return newest(scan()[0])\n",
     "    return newest(scan()[choose(range(registers))])\n",
     "    return union(scan())\n",
-    "    while True:\n"
-    "        snap = scan()\n"
-    "        if all(cell == snap[0] for cell in snap):\n"
-    "            return snap[0]\n",
+    ("    while True:\n"
+     "        snap = scan()\n"
+     "        if all(cell == snap[0] for cell in snap):\n"
+     "            return snap[0]\n"),
 };
 
 static const char *const merges[] = {
