@@ -1,0 +1,188 @@
+/* What the team does depends on the configuration and on seeds that stay the same all through the
+ * trial. So once a configuration comes back, all that followed it does too, and the loop closes. */
+#include "adversary/search/hunt_hide.h"
+
+#include "algorithms/support/allocate.h"
+
+#include <string.h>
+
+enum { MOST_VICTIM_OPERATIONS = 3, MOST_MOVES_IN_PLAN = 8 };
+
+typedef struct {
+    Run *run;
+    const Hiding *hiding;
+    uint64_t seed;
+    uint32_t *proven; /* for each register, the plan that covered it last */
+    Team posted;      /* they cover the victim's next updates, and stand still */
+    Team free;        /* the rest of the team; it follows `posted` in one array */
+} Hideout;
+
+static void reseed(Hideout *hideout, uint64_t purpose)
+{
+    hideout->run->dice.state = scramble(hideout->seed + purpose);
+}
+
+static bool random_moves(Run *run, Team team, uint32_t target)
+{
+    for (uint32_t left = roll_size(run, MOST_MOVES_IN_PLAN * team.count); left > 0; left--) {
+        move_at_random(run, team);
+        if (team_coverer(run, team, target, NOBODY) != NOBODY)
+            return true;
+    }
+    return move_to_register(run, team_pick(run, team), target);
+}
+
+/* Plan 0 sends the first free member alone. The others are drawn from their number. */
+static bool follow_plan(Hideout *hideout, uint32_t plan, uint32_t target)
+{
+    Run *run = hideout->run;
+    Team team = hideout->free;
+    bool covered;
+
+    reseed(hideout, plan + 1);
+    if (plan == 0)
+        return move_to_register(run, team.members[0], target);
+
+    team.members = duplicate(team.members, team.count, sizeof *team.members);
+    team_shuffle(run, team);
+    if (plan % 2 == 1) {
+        uint32_t mates = run_roll(run, 4) > 0 ? team.count - 1 : run_roll(run, team.count);
+
+        covered = move_ambush(run, team.members[0], (Team){team.members + 1, mates}, target);
+    } else {
+        covered = random_moves(run, team, target);
+    }
+    release(team.members);
+    return covered;
+}
+
+static bool search_plans(Hideout *hideout, uint32_t target)
+{
+    Run *run = hideout->run;
+    uint32_t proven = hideout->proven[target];
+    Mark before = run_mark(run);
+    bool covered = follow_plan(hideout, proven, target);
+
+    for (uint32_t plan = 0; !covered && plan < hideout->hiding->attempts; plan++) {
+        if (plan == proven || run_stopped(run))
+            continue;
+        run_return(run, &before);
+        covered = follow_plan(hideout, plan, target);
+        if (covered)
+            hideout->proven[target] = plan;
+    }
+    if (!covered)
+        run_return(run, &before);
+    mark_free(&before);
+    return covered;
+}
+
+/* Brings a free member to the register, and posts it there. */
+static bool post_member(Hideout *hideout, uint32_t target)
+{
+    Team *free = &hideout->free;
+
+    if (team_coverer(hideout->run, *free, target, NOBODY) == NOBODY &&
+        !search_plans(hideout, target))
+        return false;
+
+    uint32_t member = team_coverer(hideout->run, *free, target, NOBODY), place = 0;
+    while (free->members[place] != member)
+        place++;
+    free->members[place] = free->members[0];
+    free->members[0] = member;
+    free->members++;
+    free->count--;
+    hideout->posted.count++;
+    return true;
+}
+
+/* Runs the victim for as long as posted members cover its updates, and within one operation.
+ * Returns the register at which it had to stop, if any. */
+static uint32_t advance_victim(Hideout *hideout, bool lingers)
+{
+    Run *run = hideout->run;
+    uint32_t victim = hideout->hiding->victim;
+
+    reseed(hideout, 0);
+    for (uint32_t updates = 0; updates < run->patience; updates++) {
+        if (!lingers && updates == hideout->posted.count)
+            break;
+        if (!move_to_update(run, victim))
+            break;
+        uint32_t target = configuration_covered(run->now, victim);
+        if (team_coverer(run, hideout->posted, target, NOBODY) == NOBODY)
+            return target;
+        if (!run_step(run, victim) || run_is_idle(run, victim))
+            break;
+    }
+    return NO_REGISTER;
+}
+
+static uint32_t foresee_exposure(Hideout *hideout)
+{
+    Mark before = run_mark(hideout->run);
+    uint32_t target = advance_victim(hideout, true);
+
+    run_return(hideout->run, &before);
+    mark_free(&before);
+    return target;
+}
+
+/* The victim covers a register. False if the team cannot, and the update is left in the open. */
+static bool hide_updates(Hideout *hideout)
+{
+    const Hiding *hiding = hideout->hiding;
+    Run *run = hideout->run;
+    uint32_t target = configuration_covered(run->now, hiding->victim);
+
+    hideout->posted.count = 0;
+    hideout->free = (Team){hideout->posted.members, hiding->team.count};
+    memcpy(hideout->free.members, hiding->team.members, hiding->team.count * sizeof(uint32_t));
+    while (hideout->free.count > 0 && target != NO_REGISTER && post_member(hideout, target) &&
+           hideout->posted.count < hiding->depth)
+        target = foresee_exposure(hideout);
+
+    if (hideout->posted.count == 0) {
+        run_step(run, hiding->victim);
+        return hiding->team.count == 0;
+    }
+    advance_victim(hideout, hiding->lingers);
+    move_block_write(run, hideout->posted);
+    return true;
+}
+
+/* For a victim that only reads, each step is a lap, so that a wait for ever is noticed soon. */
+static bool hide_for_a_lap(Hideout *hideout)
+{
+    Run *run = hideout->run;
+    uint32_t victim = hideout->hiding->victim;
+
+    if (configuration_covered(run->now, victim) != NO_REGISTER)
+        return hide_updates(hideout);
+    reseed(hideout, 0);
+    run_step(run, victim);
+    return true;
+}
+
+void hide_victim(Run *run, const Hiding *hiding)
+{
+    Hideout hideout = {.run = run,
+                       .hiding = hiding,
+                       .seed = random_next(&run->dice),
+                       .proven = NEW(uint32_t, run->automaton->registers),
+                       .posted.members = NEW(uint32_t, hiding->team.count)};
+    uint32_t misses = 0, operations = 0;
+
+    for (uint32_t lap = 0; lap < hiding->laps && !run_repeats(run) && !run_stopped(run); lap++) {
+        misses += !hide_for_a_lap(&hideout);
+        if (run_is_idle(run, hiding->victim)) {
+            probe_for_loss(run, hiding->victim);
+            operations++;
+        }
+        if (misses > hiding->misses || operations == MOST_VICTIM_OPERATIONS)
+            break;
+    }
+    release(hideout.proven);
+    release(hideout.posted.members);
+}
