@@ -1,6 +1,7 @@
 #include "algorithms/load.h"
 
 #include "algorithms/lang/lang.h"
+#include "algorithms/plugin/plugin.h"
 #include "algorithms/support/file.h"
 #include "algorithms/support/limits.h"
 
@@ -35,6 +36,8 @@ Automaton *automaton_load(const char *algorithm, const Setup *setup, Budget *bud
 
     if (entry)
         return lang_load(entry->name, entry->data, entry->length, setup, budget, error);
+    if (path_has_suffix(algorithm, ".so") || path_has_suffix(algorithm, ".dylib"))
+        return plugin_load(algorithm, setup, budget, error);
     if (path_has_suffix(algorithm, ".c"))
         error_set(error, ERROR_INPUT,
                   "%s is C source\nhint: build it with "
