@@ -2,6 +2,7 @@
 #include "confusion/referee.h"
 
 #include "algorithms/lang/lang.h"
+#include "algorithms/plugin/plugin.h"
 #include "algorithms/support/allocate.h"
 #include "confusion/referee_replay.h"
 #include "confusion/renumber.h"
@@ -29,6 +30,8 @@ static Automaton *load_source(const Report *report, const Setup *setup, Budget *
 /* Loading a plug-in runs its code, so the file is compared first. */
 static bool check_plugin(const Report *report, const char *plugin, Error *error)
 {
+    char *digest = NULL;
+
     if (!report->plugin_digest)
         return !plugin || FAIL(error, ERROR_INPUT,
                                "this report holds its candidate's source, so it takes no plug-in");
@@ -37,7 +40,16 @@ static bool check_plugin(const Report *report, const char *plugin, Error *error)
                     "this report is about the plug-in %s, and a report never causes code to be "
                     "loaded.\nIf you trust the plug-in, name its file after the report's",
                     report->name);
-    return FAIL(error, ERROR_INPUT, "this build cannot load plug-ins");
+    if (!plugin_digest(plugin, &digest, error))
+        return false;
+    bool same = strcmp(digest, report->plugin_digest) == 0;
+    if (!same)
+        error_set(error, ERROR_INPUT,
+                  "%s is not the plug-in that this report is about, and was not loaded.\n"
+                  "Its digest is %s, and the report's is %s",
+                  plugin, digest, report->plugin_digest);
+    release(digest);
+    return same;
 }
 
 Automaton *referee_load(const Report *report, const char *plugin, Budget *budget, Error *error)
@@ -50,7 +62,8 @@ Automaton *referee_load(const Report *report, const char *plugin, Budget *budget
 
     if (!check_plugin(report, plugin, error))
         return NULL;
-    return load_source(report, &setup, budget, error);
+    return plugin ? plugin_load(plugin, &setup, budget, error)
+                  : load_source(report, &setup, budget, error);
 }
 
 void referee_limit_work(const Report *report, bool with_confusion, Budget *budget)
