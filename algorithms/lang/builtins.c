@@ -66,16 +66,10 @@ static Value call_sum(Machine *machine, Span elements, Value start)
 {
     Value sum = start == VALUE_UNSET ? value_small(0) : start;
 
-    /* Mostly it counts the cells that pass a test, which come in long runs. */
-    for (size_t i = 0, run; i < elements.count; i += run) {
-        Value term = elements.items[i];
-        run = term == value_small(0) || term == value_small(1)
-                  ? run_length(elements.items + i, elements.count - i)
-                  : 1;
-        if (term == value_small(1))
-            term = value_small((int64_t)run);
-        sum = apply_arithmetic(machine, OPERATOR_ADD, sum, term);
-    }
+    if (value_type(sum) == TYPE_INT)
+        return add_integers(machine, value_number(sum), elements);
+    for (size_t i = 0; i < elements.count; i++)
+        sum = apply_arithmetic(machine, OPERATOR_ADD, sum, elements.items[i]);
     return sum;
 }
 

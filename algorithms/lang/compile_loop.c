@@ -63,7 +63,9 @@ void compile_for(Compiler *compiler, const Node *node)
     land_jumps(compiler, breaks);
 }
 
-static void append_element(Compiler *compiler, const Node *element, SlotIndex builder)
+/* `place` counts from 1 and stops at UINT8_MAX. It is 0 in a comprehension. */
+static void append_element(Compiler *compiler, const Node *element, SlotIndex builder,
+                           uint8_t place)
 {
     Temporaries before = compiler->temporaries;
     bool pair = element->kind == NODE_PAIR;
@@ -71,7 +73,7 @@ static void append_element(Compiler *compiler, const Node *element, SlotIndex bu
                          : compile_value(compiler, element);
     SlotIndex value = pair ? compile_value(compiler, element->last) : SLOT_ABSENT;
 
-    EMIT(compiler, OP_APPEND, element->at, .operands = {builder, key, value});
+    EMIT(compiler, OP_APPEND, element->at, .variant = place, .operands = {builder, key, value});
     compiler->temporaries = before;
 }
 
@@ -93,7 +95,7 @@ static void compile_clauses(Compiler *compiler, const Node *clause, const Node *
     Jumps done = 0;
 
     if (!clause) {
-        append_element(compiler, element, builder);
+        append_element(compiler, element, builder, 0);
     } else if (clause->kind == NODE_IF_CLAUSE) {
         compile_branch(compiler, clause->first, false, &done);
         compile_clauses(compiler, clause->next, element, builder);
@@ -114,10 +116,14 @@ static void compile_clauses(Compiler *compiler, const Node *clause, const Node *
 SlotIndex compile_elements(Compiler *compiler, const Node *first, ValueType type, uint32_t at)
 {
     SlotIndex builder = take_temporary(compiler, SLOT_BUILDER, at);
+    uint8_t place = 0;
 
     EMIT(compiler, OP_BEGIN, at, .variant = (uint8_t)type, .result = builder);
-    for (const Node *element = first; element && !element->keyword; element = element->next)
-        append_element(compiler, element, builder);
+    for (const Node *element = first; element && !element->keyword; element = element->next) {
+        if (place < UINT8_MAX)
+            place++;
+        append_element(compiler, element, builder, place);
+    }
     return builder;
 }
 

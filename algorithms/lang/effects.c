@@ -52,6 +52,15 @@ static Effects effects_of(const Program *program, const Effects *of_function, ui
     return effects;
 }
 
+bool has_effect(const Program *program, const Instruction *instruction)
+{
+    if (instruction->opcode != OP_CALL)
+        return instruction->opcode == OP_FRESH || (opcode_traits(instruction->opcode) & STOPS);
+
+    const Function *callee = &program->functions[instruction->callee];
+    return callee->steps || callee->uses_fresh || callee->assigns;
+}
+
 /* Only a pure body gives equal elements equal results. */
 static void keep_pure_repeats(Program *program)
 {
@@ -59,9 +68,7 @@ static void keep_pure_repeats(Program *program)
 
     for (uint32_t i = 0; i < program->length; i++) {
         Instruction *next = &program->code[i];
-        const Function *callee = next->opcode == OP_CALL ? &program->functions[next->callee] : NULL;
-        if (callee ? callee->steps || callee->uses_fresh || callee->assigns
-                   : next->opcode == OP_FRESH || (opcode_traits(next->opcode) & STOPS))
+        if (has_effect(program, next))
             after_effect = i + 1;
         if (next->opcode == OP_REPEAT && next->jump < after_effect)
             *next = (Instruction){.opcode = OP_JUMP, .jump = next->jump, .at = next->at};

@@ -3,6 +3,7 @@
 
 #include "algorithms/lang/compiler.h"
 #include "algorithms/lang/machine.h"
+#include "algorithms/lang/symmetry.h"
 #include "algorithms/support/allocate.h"
 
 #include <string.h>
@@ -155,6 +156,7 @@ static void publish_settings(Automaton *automaton)
     automaton->initial = interpreter->machine.slots[program->initial.slot];
     automaton->stable_set = program->stable_set;
     automaton->uses_id_values = program->uses_id_values;
+    automaton->symmetric = program->symmetric;
     automaton->uses_tags = program->functions[0].uses_fresh;
 }
 
@@ -186,6 +188,7 @@ static bool build(Automaton *automaton, Compiler *compiler)
     order_functions(program, source);
     find_effects(program, source);
     find_live_slots(program, source);
+    find_symmetry(program);
     check_overrides(automaton, compiler->setup);
     run_top_level(automaton, &first);
     publish_settings(automaton);

@@ -173,6 +173,23 @@ Value apply_arithmetic(Machine *machine, Operator operation, Value a, Value b)
     refuse_operands(machine, operation, a, b);
 }
 
+Value add_integers(Machine *machine, int64_t sum, Span terms)
+{
+    int64_t wraps = 0;
+
+    for (size_t i = 0, run; i < terms.count; i += run) {
+        int64_t term = require_integer(machine, terms.items[i], "each element for sum()");
+
+        /* Mostly it counts the cells that pass a test, which come in long runs. */
+        run = term == 0 || term == 1 ? run_length(terms.items + i, terms.count - i) : 1;
+        if (__builtin_add_overflow(sum, term * (int64_t)run, &sum))
+            wraps += term < 0 ? -1 : 1;
+    }
+    if (wraps != 0)
+        refuse_overflow(machine);
+    return value_int(machine->heap, sum);
+}
+
 Value apply_unary(Machine *machine, Operator operation, Value value)
 {
     int64_t number = require_integer(machine, value, "the operand of a sign");

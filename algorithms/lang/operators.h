@@ -22,6 +22,10 @@ static inline bool is_true(Value value)
 }
 
 Value apply_arithmetic(Machine *machine, Operator operation, Value a, Value b);
+
+/* Only the total can overflow, so the order of the terms does not matter. */
+Value add_integers(Machine *machine, int64_t sum, Span terms);
+
 Value apply_unary(Machine *machine, Operator operation, Value value);
 bool apply_comparison(Machine *machine, Operator operation, Value a, Value b);
 Value owner_of(Machine *machine, Value stamp);

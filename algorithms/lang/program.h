@@ -34,7 +34,7 @@ enum {
     X(BUILTIN, GOES_ON)              /* builtin(a, b, c); a may be a builder */                    \
     X(FRESH, GOES_ON)                /* a new tag */                                               \
     X(BEGIN, GOES_ON)                /* an empty builder of type `variant` */                      \
-    X(APPEND, GOES_ON)               /* add b, or the entry b: c, to builder a */                  \
+    X(APPEND, GOES_ON)               /* add b or b: c to a; `variant` is its place, from 1 */      \
     X(FINISH, GOES_ON)               /* what builder a holds */                                    \
     X(ITERATE, GOES_ON)              /* an iterator over a */                                      \
     X(NEXT, GOES_ON | JUMPS)         /* the next element of iterator a, which fills builder b */   \
@@ -152,7 +152,7 @@ typedef struct {
 
     Setting registers, initial, *params;
     size_t param_count, param_capacity;
-    bool stable_set, uses_id_values;
+    bool stable_set, uses_id_values, symmetric;
     bool personal_start; /* the top level uses `me` or fresh() */
 } Program;
 
@@ -167,6 +167,10 @@ static inline size_t frame_words(const Frame *frame)
 {
     return (frame->count + 63) / 64;
 }
+
+/* Whether it may take a step or a tag, or calls a helper that may, or that assigns a top-level
+ * variable. Known once find_effects has run. */
+bool has_effect(const Program *program, const Instruction *instruction);
 
 void frame_add(Frame *frame, SlotIndex slot);
 void program_free(Program *program);
