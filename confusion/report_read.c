@@ -9,6 +9,7 @@
 #include "confusion/report_field.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 enum { MAX_NAME_BYTES = 4096, MAX_PARAMS = 1 << 16 };
 
@@ -37,6 +38,20 @@ static bool read_format(const Field *field)
                       format, REPORT_FORMAT);
 }
 
+/* A name is shown within a line, where it must not pass for lines of coverup's own. */
+static bool read_name(const Field *field, char **name)
+{
+    Text printable = {0};
+
+    if (!field_string(field, MAX_NAME_BYTES, name))
+        return false;
+    text_add_printable(&printable, *name, false);
+    release(*name);
+    *name = text_take(&printable);
+    return strlen(*name) <= MAX_NAME_BYTES ||
+           FIELD_FAIL(field, "is longer than %d bytes, which is the limit", MAX_NAME_BYTES);
+}
+
 static bool read_params(Report *report, const Field *params)
 {
     const char *name = NULL;
@@ -61,8 +76,7 @@ static bool read_params(Report *report, const Field *params)
 
 static bool read_algorithm(Report *report, const Field *algorithm)
 {
-    if (!field_object(algorithm) ||
-        !field_string(MEMBER(algorithm, "name"), MAX_NAME_BYTES, &report->name) ||
+    if (!field_object(algorithm) || !read_name(MEMBER(algorithm, "name"), &report->name) ||
         !read_params(report, MEMBER(algorithm, "params")) ||
         !field_flag(MEMBER(algorithm, "stable_set"), &report->stable_set) ||
         !field_flag(MEMBER(algorithm, "uses_id_values"), &report->uses_id_values))
@@ -73,9 +87,8 @@ static bool read_algorithm(Report *report, const Field *algorithm)
         return FIELD_FAIL(algorithm, "has both a source and a plugin");
     if (plugin.json)
         return field_object(&plugin) &&
-               field_string(MEMBER(&plugin, "digest"), MAX_NAME_BYTES, &report->plugin_digest);
-    /* A byte of the file may have become three of UTF-8. */
-    return field_string(&source, 3 * (size_t)MAX_SOURCE_BYTES, &report->source);
+               read_name(MEMBER(&plugin, "digest"), &report->plugin_digest);
+    return field_string(&source, MAX_SOURCE_BYTES, &report->source);
 }
 
 static bool read_system(Report *report, const Field *root)

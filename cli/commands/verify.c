@@ -1,12 +1,24 @@
 /* coverup verify: replays a report. */
+#include "algorithms/load.h"
 #include "cli/options.h"
 #include "cli/tell.h"
 #include "cli/terminal.h"
 #include "confusion/referee.h"
 #include "confusion/report_json.h"
 
+#include <string.h>
+
 static const Option option_witness_only = {"witness-only", 0, NULL,
                                            "replay the witness, and skip the confusion"};
+
+/* Anyone can give a candidate any name, and the verdict is about the code. */
+static void tell_namesake(const Report *report)
+{
+    const Embedded *entry = catalog_find(report->name);
+
+    if (entry && (!report->source || strcmp(report->source, entry->data) != 0))
+        say(STYLE_YELLOW, "This is not the catalogue's %s: its code differs.\n", report->name);
+}
 
 static void tell_witness(const Report *report)
 {
@@ -75,8 +87,11 @@ static int run(const Arguments *arguments)
         report_write(&report, stdout);
     } else if (valid) {
         tell_candidate(&report);
+        tell_namesake(&report);
         tell_witness(&report);
         tell_confusion(&report, count);
+        if (report.coverage.present)
+            say(STYLE_DIM, "Search: not repeated, so its other answers are not checked.\n");
         say(STYLE_GREEN, "The report is valid. ");
         say(STYLE_BOLD, "%s\n", report.summary);
     } else if (error.kind == ERROR_REJECTED) {

@@ -1,7 +1,9 @@
 """What the command-line tests share."""
 import json
 import os
+import resource
 import subprocess
+import sys
 import tempfile
 import textwrap
 import unittest
@@ -12,6 +14,21 @@ COVERUP = (ROOT / os.environ.get("COVERUP", "build/coverup")).resolve()
 CATALOG = ROOT / "algorithms" / "catalog"
 SAMPLES = ROOT / "tests" / "samples"
 SANITIZED = "sanitized" in COVERUP.parts
+MIB = 1 << 20
+
+
+def capped(memory=1024 * MIB, seconds=120, file_size=None):
+    """A preexec_fn that caps the address space, the processor time and the size of a file.
+
+    The sanitizers reserve terabytes of addresses and are slow, so they get more of both.
+    """
+    def apply():
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds * (5 if SANITIZED else 1),) * 2)
+        if not SANITIZED and sys.platform == "linux":
+            resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+        if file_size is not None:
+            resource.setrlimit(resource.RLIMIT_FSIZE, (file_size, file_size))
+    return apply
 
 
 class CoverupTest(unittest.TestCase):

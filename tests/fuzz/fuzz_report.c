@@ -55,6 +55,18 @@ static void check_failure(bool valid, const Error *error)
             "a failure has no cause", error);
 }
 
+/* An accepted loop stands for an infinite run, so it must be good for more laps. */
+static void check_more_laps(Report *report, Automaton *automaton)
+{
+    Witness *witness = &report->witness;
+    Error error = {0};
+
+    for (int lap = 0; lap < 2; lap++)
+        schedule_append(&witness->prefix, witness->loop.steps, witness->loop.count);
+    require(referee_witness(report, automaton, &error) || error.kind == ERROR_BUDGET,
+            "an accepted loop fails on a later lap", &error);
+}
+
 static void replay(Report *report)
 {
     Budget budget = {.max_steps = 20000, .max_work = 1000000, .max_memory = (size_t)256 << 20};
@@ -70,6 +82,8 @@ static void replay(Report *report)
     bool valid = referee_witness(report, automaton, &error);
     check_failure(valid, &error);
     require(!valid || report->summary, "a valid witness has no summary", &error);
+    if (valid)
+        check_more_laps(report, automaton);
     error = (Error){0};
     check_failure(referee_confusion(report, automaton, &count, &error), &error);
     automaton_free(automaton);
