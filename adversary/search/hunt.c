@@ -10,7 +10,7 @@
 #include <string.h>
 
 enum {
-    DEFAULT_EFFORT = 400000000,
+    DEFAULT_EFFORT = 800000000,
     FIRST_ALLOWANCE = DEFAULT_EFFORT / 2, /* of one trial; it grows with the effort spent */
     LEAST_PATIENCE = 32,
     LONGEST_OPERATION = 1 << 16, /* in steps, as far as patience is concerned */

@@ -77,6 +77,15 @@ static bool search_plans(Hideout *hideout, uint32_t target)
     return covered;
 }
 
+static void free_the_team(Hideout *hideout)
+{
+    Team team = hideout->hiding->team;
+
+    hideout->posted.count = 0;
+    hideout->free = (Team){hideout->posted.members, team.count};
+    memcpy(hideout->free.members, team.members, team.count * sizeof *team.members);
+}
+
 /* Brings a free member to the register, and posts it there. */
 static bool post_member(Hideout *hideout, uint32_t target)
 {
@@ -136,9 +145,7 @@ static bool hide_updates(Hideout *hideout)
     Run *run = hideout->run;
     uint32_t target = configuration_covered(run->now, hiding->victim);
 
-    hideout->posted.count = 0;
-    hideout->free = (Team){hideout->posted.members, hiding->team.count};
-    memcpy(hideout->free.members, hiding->team.members, hiding->team.count * sizeof(uint32_t));
+    free_the_team(hideout);
     while (hideout->free.count > 0 && target != NO_REGISTER && post_member(hideout, target) &&
            hideout->posted.count < hiding->depth)
         target = foresee_exposure(hideout);
@@ -165,15 +172,28 @@ static bool hide_for_a_lap(Hideout *hideout)
     return true;
 }
 
+static Hideout hideout_new(Run *run, const Hiding *hiding)
+{
+    return (Hideout){.run = run,
+                     .hiding = hiding,
+                     .seed = random_next(&run->dice),
+                     .proven = NEW(uint32_t, run->automaton->registers),
+                     .posted.members = NEW(uint32_t, hiding->team.count)};
+}
+
+static void hideout_free(Hideout *hideout)
+{
+    reseed(hideout, UINT32_MAX); /* or whatever comes next would replay the last plan's dice */
+    release(hideout->proven);
+    release(hideout->posted.members);
+}
+
 void hide_victim(Run *run, const Hiding *hiding)
 {
-    Hideout hideout = {.run = run,
-                       .hiding = hiding,
-                       .seed = random_next(&run->dice),
-                       .proven = NEW(uint32_t, run->automaton->registers),
-                       .posted.members = NEW(uint32_t, hiding->team.count)};
+    Hideout hideout = hideout_new(run, hiding);
     uint32_t misses = 0, operations = 0;
 
+    run_forget_laps(run);
     for (uint32_t lap = 0; lap < hiding->laps && !run_repeats(run) && !run_stopped(run); lap++) {
         misses += !hide_for_a_lap(&hideout);
         if (run_is_idle(run, hiding->victim)) {
@@ -183,6 +203,52 @@ void hide_victim(Run *run, const Hiding *hiding)
         if (misses > hiding->misses || operations == MOST_VICTIM_OPERATIONS)
             break;
     }
-    release(hideout.proven);
-    release(hideout.posted.members);
+    hideout_free(&hideout);
+}
+
+/* The registers that the victim would update if it finished alone: from the first, from the last,
+ * or shuffled. */
+static Team foresee_updates(Hideout *hideout, const Mark *now)
+{
+    Run *run = hideout->run;
+    uint32_t registers = run->automaton->registers, order = run_roll(run, 4);
+    Team targets = {NEW(uint32_t, registers), 0};
+    bool *written = NEW(bool, registers);
+
+    reseed(hideout, 0);
+    move_operate(run, hideout->hiding->victim);
+    for (size_t i = now->length; i < run->steps.count; i++)
+        if (run->steps.steps[i].kind == STEP_UPDATE)
+            written[run->steps.steps[i].operand] = true;
+    run_return(run, now);
+
+    for (uint32_t i = 0; i < registers; i++) {
+        uint32_t target = order == 0 ? registers - 1 - i : i;
+
+        if (written[target])
+            targets.members[targets.count++] = target;
+    }
+    if (order == 1)
+        team_shuffle(run, targets);
+    release(written);
+    return targets;
+}
+
+void cover_whole_operation(Run *run, const Hiding *hiding)
+{
+    Hideout hideout = hideout_new(run, hiding);
+    Mark before = run_mark(run);
+    Team targets = foresee_updates(&hideout, &before);
+
+    free_the_team(&hideout);
+    for (uint32_t i = 0; i < targets.count && hideout.free.count > 0; i++)
+        post_member(&hideout, targets.members[i]);
+    reseed(&hideout, 0);
+    if (move_operate(run, hiding->victim))
+        probe_for_loss(run, hiding->victim);
+    run_return(run, &before);
+
+    release(targets.members);
+    mark_free(&before);
+    hideout_free(&hideout);
 }

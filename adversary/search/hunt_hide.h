@@ -17,4 +17,8 @@ typedef struct {
 
 void hide_victim(Run *run, const Hiding *hiding);
 
+/* Covers as much as the team can of all that the victim's operation will still write, lets it
+ * finish, and probes for a loss. All of that is taken back unless a Collect is wrong. */
+void cover_whole_operation(Run *run, const Hiding *hiding);
+
 #endif

@@ -14,7 +14,7 @@ uint64_t search_effort(const Automaton *automaton)
            budget->steps * (EFFORT_PER_STEP + automaton->registers + automaton->processes);
 }
 
-static void forget_laps(Run *run)
+void run_forget_laps(Run *run)
 {
     while (run->lap_count > 0)
         mark_free(&run->laps[--run->lap_count]);
@@ -22,7 +22,7 @@ static void forget_laps(Run *run)
 
 bool run_restart(Run *run)
 {
-    forget_laps(run);
+    run_forget_laps(run);
     release(run->habits);
     run->habits = NEW(Habit, run->automaton->processes);
     run->steps.count = 0;
@@ -34,7 +34,7 @@ bool run_restart(Run *run)
 
 void run_free(Run *run)
 {
-    forget_laps(run);
+    run_forget_laps(run);
     release(run->laps);
     release(run->habits);
     schedule_free(&run->steps);

@@ -71,6 +71,7 @@ void mark_free(Mark *mark);
 /* Ends a lap. True if an earlier lap ended in the same configuration, up to renumbering; the run
  * then has its witness if the steps in between break the progress condition. */
 bool run_repeats(Run *run);
+void run_forget_laps(Run *run);
 
 /* The first process that steps in the loop and ends no operation there, or NOBODY. */
 uint32_t loop_victim(const Schedule *loop);

@@ -3,7 +3,7 @@
 #include "adversary/search/hunt_hide.h"
 #include "algorithms/support/allocate.h"
 
-enum { PLAIN_TRIALS = 2, MOST_ATTEMPTS = 64, MOST_WRITES_BEFORE = 256 };
+enum { PLAIN_TRIALS = 2, MOST_ATTEMPTS = 64, MOST_WRITES = 256 };
 
 /* Every process, in the trial's order: the victim, its team, and then those that stand by. */
 typedef struct {
@@ -105,7 +105,7 @@ static void stir(Run *run, const Cast *cast)
 /* Some faults wait for a counter. */
 static void age(Run *run, const Cast *cast)
 {
-    uint32_t process = team_pick(run, cast->runners), left = roll_size(run, MOST_WRITES_BEFORE);
+    uint32_t process = team_pick(run, cast->runners), left = roll_size(run, MOST_WRITES);
 
     while (left > 0 && move_operate(run, process))
         left--;
@@ -178,6 +178,27 @@ static void starve_by_hiding(Run *run, uint64_t number)
     release(cast.all.members);
 }
 
+/* The runners know each other, and a few newcomers are known to some of them only. The right mix is
+ * rare, so these trials are kept small and cheap. */
+static void starve_by_haunting(Run *run, uint64_t number)
+{
+    uint32_t most = least(run->progress.finishers, run->automaton->processes - 1);
+    Cast cast = cast_new(run, least(most, 1 + roll_size(run, run_roll(run, 4) ? 2 : most)),
+                         number + PLAIN_TRIALS);
+    Hiding hiding = {.victim = cast.all.members[0], .team = cast.team, .depth = 1};
+
+    hiding.attempts = cast.team.count > 1 ? roll_size(run, 4) : 1;
+    hiding.laps = roll_laps(run, number);
+    run->equal_puts = true;
+    for (uint32_t i = 0; i < cast.runners.count; i++)
+        if (run_roll(run, 4) > 0)
+            move_operate(run, cast.runners.members[i]);
+    for (uint32_t left = roll_size(run, least(cast.bystanders.count, 4)); left > 0; left--)
+        haunt(run, &cast);
+    hide_victim(run, &hiding);
+    release(cast.all.members);
+}
+
 /* The victim is left to believe that its copies are safe, and all of them are covered. */
 static void lose_by_hiding(Run *run, uint64_t number)
 {
@@ -190,6 +211,26 @@ static void lose_by_hiding(Run *run, uint64_t number)
     open_trial(run, &cast, number);
     run->habits[hiding.victim].collects = 0;
     hide_victim(run, &hiding);
+    release(cast.all.members);
+}
+
+/* Write after Write of the victim, each hidden for a while, and then covered to its end. */
+static void lose_by_covering(Run *run, uint64_t number)
+{
+    Cast cast = cast_new(run, roll_runners(run, run->automaton->processes, number), number);
+    Hiding hiding = {.victim = cast.all.members[0], .team = cast.team, .depth = 1};
+    bool many = run_roll(run, 4) == 0, hides = !many || run_roll(run, 4) == 0;
+
+    hiding.attempts = many ? 1 : roll_size(run, 4);
+    open_trial(run, &cast, number);
+    run->habits[hiding.victim].collects = 0;
+    for (uint32_t left = roll_size(run, many ? MOST_WRITES : 4); left > 0; left--) {
+        hiding.laps = hides ? run_roll(run, run->patience / 3) : 0;
+        hide_victim(run, &hiding);
+        cover_whole_operation(run, &hiding);
+        if (!move_operate(run, hiding.victim))
+            break;
+    }
     release(cast.all.members);
 }
 
@@ -271,6 +312,11 @@ static void lose_by_chance(Run *run, uint64_t number)
 }
 
 const TrialKind trial_kinds[TRIAL_KINDS] = {
-    {starve_by_hiding, 4, true}, {lose_by_hiding, 2, false},     {starve_by_rhythm, 2, true},
-    {lose_by_chance, 1, false},  {starve_by_wandering, 1, true},
+    {.play = starve_by_hiding, .share = 3, .for_loops = true},
+    {.play = lose_by_hiding, .share = 2},
+    {.play = starve_by_haunting, .share = 2, .for_loops = true},
+    {.play = starve_by_rhythm, .share = 2, .for_loops = true},
+    {.play = lose_by_covering, .share = 1},
+    {.play = lose_by_chance, .share = 1},
+    {.play = starve_by_wandering, .share = 1, .for_loops = true},
 };

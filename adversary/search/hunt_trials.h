@@ -12,7 +12,7 @@ typedef struct {
     bool for_loops; /* of no use where only safety is in question */
 } TrialKind;
 
-enum { TRIAL_KINDS = 5 };
+enum { TRIAL_KINDS = 7 };
 
 extern const TrialKind trial_kinds[TRIAL_KINDS];
 
