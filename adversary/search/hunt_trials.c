@@ -205,11 +205,15 @@ static void lose_by_hiding(Run *run, uint64_t number)
     Cast cast = cast_new(run, roll_runners(run, run->automaton->processes, number), number);
     Hiding hiding = roll_hiding(run, &cast, number);
 
+    open_trial(run, &cast, number);
+    run->habits[hiding.victim].collects = 0;
+    if (number >= PLAIN_TRIALS && run_roll(run, 2)) {
+        hiding.laps = roll_size(run, run->patience / 2);
+        hide_victim(run, &hiding);
+    }
     hiding.depth = roll_runners(run, cast.team.count, number);
     hiding.lingers = true;
     hiding.laps = run->patience;
-    open_trial(run, &cast, number);
-    run->habits[hiding.victim].collects = 0;
     hide_victim(run, &hiding);
     release(cast.all.members);
 }
