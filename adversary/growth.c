@@ -1,0 +1,111 @@
+#include "adversary/growth.h"
+
+#include <string.h>
+
+enum { FEWEST_SAMPLES = 3 };
+
+static const char OPENING[] = "\nNo configuration repeats: ";
+
+typedef struct {
+    const Configuration *const *samples;
+    size_t count;
+    uint32_t process;
+    Text finding; /* of the first that grows; kept variables come first, and are the likely cause */
+} Inquiry;
+
+typedef struct {
+    const char *name;
+    Value value;
+} Lookup;
+
+static void look_up(void *context, const char *name, Value value)
+{
+    Lookup *lookup = context;
+
+    if (strcmp(name, lookup->name) == 0)
+        lookup->value = value;
+}
+
+/* Appends "from ... to ..." if the values that are set grow throughout. */
+static bool describe_growth(Text *text, Heap *heap, const Value *values, size_t count)
+{
+    Value first = VALUE_UNSET, last = VALUE_UNSET;
+    size_t seen = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        if (values[i] == VALUE_UNSET)
+            continue;
+        if (seen++ == 0)
+            first = values[i];
+        else if (value_weight(heap, values[i]) <= value_weight(heap, last))
+            return false;
+        last = values[i];
+    }
+    if (seen < FEWEST_SAMPLES)
+        return false;
+    if (value_type(first) == TYPE_INT && value_type(last) == TYPE_INT)
+        text_printf(text, "from %lld to %lld", (long long)value_number(first),
+                    (long long)value_number(last));
+    else
+        text_printf(text, "in size from %.6g to %.6g", value_weight(heap, first) - 1,
+                    value_weight(heap, last) - 1);
+    return true;
+}
+
+static void try_variable(void *context, const char *name, Value value)
+{
+    Inquiry *inquiry = context;
+    Automaton *automaton = inquiry->samples[0]->automaton;
+    Value values[GROWTH_SAMPLES];
+    Text growth = {0};
+
+    (void)value;
+    if (inquiry->finding.length)
+        return;
+    for (size_t i = 0; i < inquiry->count; i++) {
+        Lookup lookup = {name, VALUE_UNSET};
+
+        automaton->ops->variables(automaton, inquiry->samples[i]->processes[inquiry->process].state,
+                                  look_up, &lookup);
+        values[i] = lookup.value;
+    }
+    if (describe_growth(&growth, automaton->heap, values, inquiry->count))
+        text_printf(&inquiry->finding, "`%s` keeps growing in p%u, %s", name, inquiry->process + 1,
+                    growth.data);
+    text_free(&growth);
+}
+
+static void try_register(Inquiry *inquiry, uint32_t index)
+{
+    Value values[GROWTH_SAMPLES];
+    Text growth = {0};
+
+    for (size_t i = 0; i < inquiry->count; i++)
+        values[i] = inquiry->samples[i]->memory[index];
+    if (describe_growth(&growth, inquiry->samples[0]->automaton->heap, values, inquiry->count))
+        text_printf(&inquiry->finding, "the content of r%u keeps growing, %s", index, growth.data);
+    text_free(&growth);
+}
+
+void error_add_growth(Error *error, const Configuration *const *samples, size_t count)
+{
+    if (error->kind != ERROR_BUDGET || count < FEWEST_SAMPLES || strstr(error->message, OPENING))
+        return;
+    const Configuration *last = samples[count - 1];
+    Automaton *automaton = last->automaton;
+    Inquiry inquiry = {.samples = samples, .count = count};
+
+    for (; inquiry.process < automaton->processes; inquiry.process++)
+        automaton->ops->variables(automaton, last->processes[inquiry.process].state, try_variable,
+                                  &inquiry);
+    for (uint32_t i = 0; i < automaton->registers && !inquiry.finding.length; i++)
+        try_register(&inquiry, i);
+    if (inquiry.finding.length)
+        error_append(error, "%s%s.\nhint: %s", OPENING, inquiry.finding.data,
+                     automaton->stable_set
+                         ? "a stable set keeps every value, so only `coverup check --values D` "
+                           "can find its loops"
+                         : "only stamps are renumbered: take fresh() for a counter, and keep "
+                           "newest() of the values");
+    text_free(&inquiry.finding);
+}

@@ -1,0 +1,13 @@
+/* Names what keeps a run from repeating a configuration. It is evidence, never a verdict. */
+#ifndef COVERUP_GROWTH_H
+#define COVERUP_GROWTH_H
+
+#include "confusion/configuration.h"
+
+enum { GROWTH_SAMPLES = 5 };
+
+/* The samples, at most GROWTH_SAMPLES, are of one run, each about twice as late as the one before.
+ * If a variable or register grows throughout, this says so after an ERROR_BUDGET, once. */
+void error_add_growth(Error *error, const Configuration *const *samples, size_t count);
+
+#endif

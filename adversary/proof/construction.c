@@ -1,0 +1,62 @@
+#include "adversary/proof/construction.h"
+
+#include "adversary/proof/chapter.h"
+#include "adversary/proof/lemmas.h"
+#include "adversary/proof/moves.h"
+#include "algorithms/support/allocate.h"
+
+/* Burns and Lynch: m processes cover all m registers, and the next has nowhere safe to write. */
+static Outcome cover_and_erase(Adversary *adversary, bool *uncovered)
+{
+    uint32_t registers = adversary->automaton->registers;
+
+    for (uint32_t i = 0; i < registers; i++)
+        uncovered[i] = true;
+    chapter_open(adversary, CHAPTER_COVER);
+    for (uint32_t process = 0; process < registers; process++) {
+        TRY(solo(adversary, process, AMONG(uncovered, NO_REGISTER)));
+        uncovered[run_covered(adversary, process)] = false;
+    }
+    chapter_close(adversary);
+
+    tree_continue(&adversary->old, &adversary->steps, adversary->now);
+    run_from(adversary, &adversary->old, NO_REGISTER);
+    chapter_open(adversary, CHAPTER_COVER);
+    return solo(adversary, registers, AMONG(uncovered, NO_REGISTER));
+}
+
+/* Theorem 3: the one process that is confused on all registers can hide any other for ever. */
+static Outcome confuse_and_hide(Adversary *adversary)
+{
+    const Graph *graph = &adversary->old.confusion.graph;
+
+    TRY(start_confusion(adversary));
+    while (graph_set_size(graph) < graph->registers)
+        TRY(grow_confusion(adversary));
+
+    run_from(adversary, &adversary->old, 0);
+    Cast *cast = chapter_open(adversary, CHAPTER_END);
+    cast->uncovered = cast->hider = 0;
+    while (!graph->confused[cast->hider])
+        cast->hider++;
+    cast->hidden = cast->hider == 0 ? 1 : 0;
+    return hide(adversary, cast->hider, cast->hidden, graph->in_set);
+}
+
+bool construct(Automaton *automaton, Report *report, Story *story, Error *error)
+{
+    Adversary adversary = {
+        .automaton = automaton, .report = report, .story = story, .error = error};
+    bool *uncovered = NEW(bool, automaton->registers);
+
+    budget_status(automaton->budget, "covering the first registers");
+    Outcome outcome = adversary_start(&adversary);
+    if (outcome == PROCEED)
+        outcome = automaton->registers < automaton->processes
+                      ? cover_and_erase(&adversary, uncovered)
+                      : confuse_and_hide(&adversary);
+    chapter_abandon(&adversary);
+    adversary_free(&adversary);
+    release(uncovered);
+    return outcome == REFUTED;
+}

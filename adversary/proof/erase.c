@@ -1,0 +1,137 @@
+#include "adversary/proof/erase.h"
+
+#include "adversary/proof/watch.h"
+#include "algorithms/support/allocate.h"
+
+typedef struct {
+    uint32_t writer;
+    bool *written;      /* by register */
+    uint32_t *coverers; /* by register */
+    uint32_t *corner;
+} BlockWrite;
+
+/* A hidden process is an edge, so the corner and not the run says what it covers. */
+static bool find_coverers(const Adversary *adversary, const Graph *graph, BlockWrite *block)
+{
+    for (uint32_t i = 0; i < graph->registers; i++)
+        block->coverers[i] = NOBODY;
+    for (uint32_t process = graph->processes; process-- > 0;) {
+        uint32_t covered =
+            graph->confused[process] ? run_covered(adversary, process) : block->corner[process];
+
+        if (covered != NO_REGISTER && process != block->writer)
+            block->coverers[covered] = process;
+    }
+    for (uint32_t i = 0; i < graph->registers; i++)
+        if (block->written[i] && block->coverers[i] == NOBODY)
+            return false;
+    return true;
+}
+
+static bool find_corner(const Adversary *adversary, const Tree *tree, BlockWrite *block,
+                        uint32_t *uncovered)
+{
+    const Graph *graph = &tree->confusion.graph;
+
+    *uncovered = NO_REGISTER;
+    if (graph->edge_count == 0)
+        return tree->at[0] && find_coverers(adversary, graph, block);
+    for (*uncovered = 0; *uncovered < graph->registers; ++*uncovered)
+        if (graph->in_set[*uncovered] &&
+            graph_corner_uncovering(graph, *uncovered, block->corner) &&
+            find_coverers(adversary, graph, block))
+            return true;
+    return false;
+}
+
+static Outcome block_write(Adversary *adversary, const Schedule *visible, BlockWrite *block)
+{
+    const Tree *tree = &adversary->old;
+    uint32_t uncovered;
+
+    if (!find_corner(adversary, tree, block, &uncovered)) {
+        tree = &adversary->moved;
+        if (!find_corner(adversary, tree, block, &uncovered))
+            return STOP(adversary, ERROR_INTERNAL, "no corner covers all that p%u wrote",
+                        block->writer + 1);
+    }
+    run_from(adversary, tree, uncovered);
+    for (size_t i = 0; i < visible->count; i++)
+        TRY(run_extend(adversary, visible->steps[i], NULL));
+    for (uint32_t i = 0; i < adversary->automaton->registers; i++)
+        if (block->written[i])
+            TRY(run_next(adversary, block->coverers[i]));
+    return collect_in_vain(adversary, block->writer, FAILURE_SOLO_LOST);
+}
+
+Outcome erase_write(Adversary *adversary, uint32_t writer, size_t began)
+{
+    const Automaton *automaton = adversary->automaton;
+    Schedule visible = run_visible_steps(adversary);
+    BlockWrite block = {writer, NEW(bool, automaton->registers),
+                        NEW(uint32_t, automaton->registers), NEW(uint32_t, automaton->processes)};
+
+    for (size_t i = began; i < adversary->steps.count; i++)
+        if (adversary->steps.steps[i].kind == STEP_UPDATE)
+            block.written[adversary->steps.steps[i].operand] = true;
+    Outcome outcome = block_write(adversary, &visible, &block);
+    schedule_free(&visible);
+    release(block.written);
+    release(block.coverers);
+    release(block.corner);
+    return outcome;
+}
+
+static bool is_idle(const Adversary *adversary, uint32_t process)
+{
+    return adversary->now->processes[process].operation == STEP_IDLE;
+}
+
+/* An idle one keeps the witness short. */
+static uint32_t pick_collector(const Adversary *adversary, uint32_t writer)
+{
+    for (uint32_t process = 0; process < adversary->automaton->processes; process++)
+        if (process != writer && is_idle(adversary, process))
+            return process;
+    return writer == 0 ? 1 : 0;
+}
+
+static Outcome end_operation(Adversary *adversary, uint32_t process, Judgement *judgement)
+{
+    Watch watch = {.victim = process, .failure = FAILURE_COLLECT_STARVES};
+    Outcome outcome = PROCEED;
+
+    while (outcome == PROCEED && !is_idle(adversary, process)) {
+        outcome = watch_look(adversary, &watch);
+        if (outcome == PROCEED)
+            outcome =
+                run_extend(adversary, configuration_next_step(adversary->now, process), judgement);
+    }
+    return watch_finish(adversary, &watch, outcome);
+}
+
+Outcome collect_in_vain(Adversary *adversary, uint32_t writer, Failure failure)
+{
+    uint32_t collector = pick_collector(adversary, writer);
+    Report *report = adversary->report;
+    Judgement judgement;
+
+    TRY(end_operation(adversary, collector, &judgement));
+    TRY(run_extend(adversary, (Step){.process = (uint16_t)collector, .kind = STEP_COLLECT},
+                   &judgement));
+    TRY(end_operation(adversary, collector, &judgement));
+
+    /* A stamp cannot be guessed, but a stable set's plain integer can. */
+    if (judgement.fault == COLLECT_RIGHT)
+        return STOP(adversary, ERROR_BUDGET,
+                    "every trace of a value of p%u was erased, yet p%u guessed it\n"
+                    "hint: `coverup check` tries every order of the values",
+                    writer + 1, collector + 1);
+    bool lost = judgement.fault == COLLECT_LOST_WRITE;
+    report->verdict = lost ? VERDICT_LOST_WRITE : VERDICT_BAD_COLLECT;
+    report->witness = (Witness){.prefix = run_schedule(adversary, adversary->steps.count),
+                                .victim = lost && !report->stable_set ? writer : judgement.victim};
+    adversary->story->failure = failure;
+    adversary->story->culprit = writer;
+    return REFUTED;
+}

@@ -1,0 +1,241 @@
+/* Lemma 10. The names of the cast, with the letters of docs/proof.md, are in confusion/story.h. */
+#include "adversary/proof/chapter.h"
+#include "adversary/proof/lemmas.h"
+#include "adversary/proof/moves.h"
+#include "algorithms/support/allocate.h"
+
+typedef struct {
+    Cast *cast;               /* of the open chapter */
+    bool *uncovered;          /* by register, during alpha */
+    uint32_t *coverers;       /* by register: the confused process that alpha put there */
+    Checkpoint before, after; /* around an update */
+} Round;
+
+static const Graph *old_graph(const Adversary *adversary)
+{
+    return &adversary->old.confusion.graph;
+}
+
+static void settle(const Adversary *adversary, Round *round, uint32_t process)
+{
+    round->uncovered[run_covered(adversary, process)] = false;
+    round->coverers[run_covered(adversary, process)] = process;
+}
+
+/* Alpha: the edges cover all of S but one register, and the confused processes the rest. */
+static Outcome cover_every_register(Adversary *adversary, Round *round)
+{
+    const Graph *graph = old_graph(adversary);
+    Target free = AMONG(round->uncovered, NO_REGISTER);
+    uint32_t lowest = 0;
+
+    while (!graph->in_set[lowest])
+        lowest++;
+    run_from(adversary, &adversary->old, lowest);
+    round->cast = chapter_open(adversary, CHAPTER_ALPHA);
+    round->cast->uncovered = lowest;
+    for (uint32_t i = 0; i < graph->registers; i++) {
+        round->uncovered[i] = i == lowest || !graph->in_set[i];
+        round->coverers[i] = NOBODY;
+    }
+
+    for (uint32_t process = 0; process < graph->processes; process++)
+        if (graph->confused[process] && covers(adversary, process, free))
+            settle(adversary, round, process);
+    for (uint32_t process = 0; process < graph->processes; process++) {
+        uint32_t covered = run_covered(adversary, process);
+
+        if (!graph->confused[process] ||
+            (covered != NO_REGISTER && round->coverers[covered] == process))
+            continue;
+        TRY(solo(adversary, process, free));
+        settle(adversary, round, process);
+    }
+    round->cast->hider = round->coverers[lowest];
+    tree_continue(&adversary->old, &adversary->steps, adversary->now);
+    chapter_close(adversary);
+    return PROCEED;
+}
+
+/* Beta: the edge at a leaf runs unseen until it leaves S. That gives a second tree, the moved one.
+ */
+static Outcome move_leaf_unseen(Adversary *adversary, Round *round)
+{
+    Edge edge;
+    uint32_t leaf = graph_highest_leaf(old_graph(adversary), &edge);
+
+    run_from(adversary, &adversary->old, leaf);
+    Cast *cast = round->cast = chapter_open(adversary, CHAPTER_BETA);
+    cast->leaf = leaf;
+    cast->hidden = edge.process;
+    cast->anchor = edge_other_end(&edge, leaf);
+
+    TRY(hide(adversary, cast->hider, cast->hidden, old_graph(adversary)->in_set));
+    cast->moved_leaf = run_covered(adversary, cast->hidden);
+    cast->mover = round->coverers[cast->moved_leaf];
+    run_keep(adversary, cast->hidden, 1);
+
+    /* The same run without the hidden steps, which need not be taken again. */
+    Schedule visible = run_visible_steps(adversary);
+    schedule_free(&adversary->steps);
+    adversary->steps = visible;
+    adversary->now->processes[cast->hidden] = adversary->origin->processes[cast->hidden];
+    run_keep(adversary, cast->hidden, 0);
+
+    adversary->moved = tree_copy(&adversary->old);
+    tree_reduce(&adversary->moved, leaf, &edge, cast->anchor);
+    TRY(extend_by_fork(adversary, &adversary->moved));
+    tree_continue(&adversary->old, &adversary->steps, adversary->now);
+    chapter_close_on_fork(adversary);
+    return PROCEED;
+}
+
+/* Gamma: the mover, on its way to the leaf, stops just before its last update. */
+static Outcome stop_before_leaf(Adversary *adversary, Round *round)
+{
+    run_from(adversary, &adversary->old, round->cast->uncovered);
+    Cast *cast = round->cast = chapter_open(adversary, CHAPTER_GAMMA);
+
+    TRY(solo(adversary, cast->hider, AMONG(old_graph(adversary)->in_set, cast->leaf)));
+
+    Solo trial = solo_begin(cast->mover);
+    Outcome outcome = PROCEED;
+    while (outcome == PROCEED && !covers(adversary, cast->mover, ONLY(cast->leaf))) {
+        if (covers(adversary, cast->mover, ANY_REGISTER))
+            run_save(adversary, &round->before);
+        outcome = solo_step(adversary, &trial);
+    }
+    TRY(solo_finish(adversary, &trial, outcome));
+    run_restore(adversary, &round->before);
+    cast->last_stop = run_covered(adversary, cast->mover);
+
+    tree_continue(&adversary->old, &adversary->steps, adversary->now);
+    tree_continue(&adversary->moved, &adversary->steps, adversary->now);
+    chapter_close(adversary);
+    return PROCEED;
+}
+
+/* The mover makes the update that it stopped at, and goes on to cover its next register. */
+static Outcome advance(Adversary *adversary, const Cast *cast)
+{
+    TRY(run_next(adversary, cast->mover));
+    return solo(adversary, cast->mover, ANY_REGISTER);
+}
+
+/* Case 1: a third process covers the last stop, and erases whether the mover has passed it. */
+static Outcome fork_behind_coverer(Adversary *adversary, Round *round)
+{
+    Cast *cast = round->cast;
+
+    cast->coverer = round->coverers[cast->last_stop];
+    run_save(adversary, &round->before);
+    TRY(advance(adversary, cast));
+    TRY(run_next(adversary, cast->coverer));
+    run_keep(adversary, cast->mover, 0);
+
+    run_restore(adversary, &round->before);
+    TRY(run_next(adversary, cast->coverer));
+    run_keep(adversary, cast->mover, 1);
+    return PROCEED;
+}
+
+/* One step of the hider towards the leaf. If it is an update after which the mover would no longer
+ * advance to the leaf, it is critical, and the fork is whether the mover goes after or before it.
+ */
+static Outcome try_hider_step(Adversary *adversary, Round *round, Solo *run)
+{
+    Cast *cast = round->cast;
+    uint32_t written = run_covered(adversary, cast->hider);
+
+    if (written == NO_REGISTER)
+        return solo_step(adversary, run);
+    run_save(adversary, &round->before);
+    TRY(solo_step(adversary, run));
+    run_save(adversary, &round->after);
+    TRY(advance(adversary, cast));
+    if (covers(adversary, cast->mover, ONLY(cast->leaf))) {
+        run_restore(adversary, &round->after);
+        return PROCEED;
+    }
+    cast->critical = written;
+    run_keep(adversary, cast->mover, 1);
+
+    run_restore(adversary, &round->before);
+    TRY(advance(adversary, cast));
+    TRY(run_next(adversary, cast->hider));
+    run_keep(adversary, cast->mover, 0);
+    return PROCEED;
+}
+
+/* Case 2: the hider heads for the leaf. It makes a critical update, or both get there. */
+static Outcome fork_with_hider(Adversary *adversary, Round *round)
+{
+    Cast *cast = round->cast;
+    Solo run = solo_begin(cast->hider);
+    Outcome outcome = PROCEED;
+
+    while (outcome == PROCEED && cast->critical == NO_REGISTER &&
+           !covers(adversary, cast->hider, ONLY(cast->leaf)))
+        outcome = try_hider_step(adversary, round, &run);
+    TRY(solo_finish(adversary, &run, outcome));
+    if (cast->critical != NO_REGISTER)
+        return PROCEED;
+    TRY(advance(adversary, cast));
+    return split(adversary, cast->mover, cast->hider);
+}
+
+static StageCase case_of(const Cast *cast, bool in_moved_tree)
+{
+    if (cast->coverer != NOBODY)
+        return CASE_1;
+    if (cast->critical != NO_REGISTER)
+        return in_moved_tree ? CASE_2_CRITICAL_A : CASE_2_CRITICAL_B;
+    return in_moved_tree ? CASE_2_QUIET_A : CASE_2_QUIET_B;
+}
+
+/* Delta: the mover covers either the leaf or another register. Just one of the two is in the old
+ * tree, or else just one is in the moved tree; that tree gains the edge. */
+static Outcome fork_on_leaf(Adversary *adversary, Round *round)
+{
+    const bool *in_set = old_graph(adversary)->in_set;
+
+    run_from(adversary, &adversary->old, round->cast->uncovered);
+    Cast *cast = round->cast = chapter_open(adversary, CHAPTER_DELTA);
+
+    if (!in_set[cast->last_stop] && cast->last_stop != cast->moved_leaf)
+        TRY(fork_behind_coverer(adversary, round));
+    else
+        TRY(fork_with_hider(adversary, round));
+    cast->other_end = adversary->fork.ends[1];
+
+    bool in_moved_tree = in_set[cast->other_end];
+    Tree *grown = in_moved_tree ? &adversary->moved : &adversary->old;
+    TRY(extend_by_fork(adversary, grown));
+    Tree kept = *grown;
+    tree_free(in_moved_tree ? &adversary->old : &adversary->moved);
+    adversary->old = kept;
+    adversary->moved = (Tree){0};
+    chapter_close_on_stage(adversary, case_of(cast, in_moved_tree));
+    return PROCEED;
+}
+
+static Outcome play_round(Adversary *adversary, Round *round)
+{
+    TRY(cover_every_register(adversary, round)); /* alpha */
+    TRY(move_leaf_unseen(adversary, round));     /* beta */
+    TRY(stop_before_leaf(adversary, round));     /* gamma */
+    return fork_on_leaf(adversary, round);       /* delta */
+}
+
+Outcome grow_confusion(Adversary *adversary)
+{
+    uint32_t registers = adversary->automaton->registers;
+    Round round = {.uncovered = NEW(bool, registers), .coverers = NEW(uint32_t, registers)};
+    Outcome outcome = play_round(adversary, &round);
+
+    release(round.uncovered);
+    release(round.coverers);
+    checkpoint_free(&round.before);
+    checkpoint_free(&round.after);
+    return outcome;
+}

@@ -1,0 +1,27 @@
+#include "adversary/verdict.h"
+
+#include "confusion/referee.h"
+
+bool verdict_confirm(Automaton *automaton, Report *report, Error *error)
+{
+    Budget *budget = automaton->budget;
+    uint64_t max_steps = budget->max_steps, max_work = budget->max_work;
+
+    budget->max_steps = budget->max_work = 0;
+    bool accepted = referee_witness(report, automaton, error);
+    budget->max_steps = max_steps;
+    budget->max_work = max_work;
+    return accepted;
+}
+
+bool verdict_withhold(Report *report, const Error *error)
+{
+    Text reason = {0};
+
+    if (error->kind == ERROR_REJECTED || error->kind == ERROR_INTERNAL)
+        text_add(&reason, "coverup caught a mistake of its own, and gives no verdict: ");
+    text_add(&reason, error->message);
+    report_give_up(report, reason.data);
+    text_free(&reason);
+    return error->kind != ERROR_CANDIDATE && error->kind != ERROR_INPUT;
+}

@@ -1,0 +1,82 @@
+/* coverup attack: refutes a candidate. */
+#include "adversary/attack.h"
+#include "cli/options.h"
+#include "cli/results.h"
+#include "cli/tell.h"
+#include "cli/terminal.h"
+#include "confusion/report_json.h"
+#include "viz/page.h"
+
+static const Option option_shrink = {"shrink", 0, NULL, "cut the witness down to what matters"};
+
+static int attack_candidate(const Arguments *arguments, Automaton *automaton,
+                            const AttackOptions *options)
+{
+    Story story = {.detailed = argument(arguments, &option_folder) &&
+                               automaton->processes <= PAGE_MAX_DETAILED_PROCESSES};
+    Report report = {0};
+    Error error = {0};
+    bool done = attack(automaton, options, &report, &story, &error);
+
+    if (done) {
+        /* Files first, so that a reader of the output who has gone away costs nothing. */
+        done = results_write(arguments, automaton, &report, &story, &error);
+        terminal_clear_progress();
+        if (argument(arguments, &option_json)) {
+            report_write(&report, stdout);
+        } else {
+            tell_candidate(&report);
+            tell_story(&story, &report);
+            tell_verdict(&report);
+            if (done)
+                results_tell(arguments, &report);
+        }
+    }
+    int status = report_has_witness(&report) ? EXIT_ESTABLISHED : EXIT_NO_VERDICT;
+    story_free(&story);
+    report_free(&report);
+    return done ? status : complain(&error);
+}
+
+static int run(const Arguments *arguments)
+{
+    AttackOptions options = {.shrink = argument(arguments, &option_shrink) != NULL};
+    int64_t seed = 1;
+    Budget budget;
+    Error error = {0};
+
+    if (!argument_integer(arguments, &option_seed, 0, INT64_MAX, &seed, &error) ||
+        !options_budget(arguments, &budget, &error))
+        return complain(&error);
+    options.seed = (uint64_t)seed;
+
+    Automaton *automaton = options_candidate(arguments, 3, &budget, &error);
+    bool ready = automaton &&
+                 options_progress(arguments, automaton->processes, &options.progress, &error) &&
+                 results_prepare(arguments, &error);
+    int status = ready ? attack_candidate(arguments, automaton, &options) : complain(&error);
+    automaton_free(automaton);
+    return status;
+}
+
+const Command command_attack = {
+    .name = "attack",
+    .operands = "ALGORITHM",
+    .least_operands = 1,
+    .most_operands = 1,
+    .summary = "refute a candidate, with a run that anyone can replay",
+    .description =
+        "On at most n registers, runs the lower-bound proof against the candidate, and gives a\n"
+        "run that loses a Write or starves a process. On more registers, or for a condition that\n"
+        "this run does not break, hunts for one with the proof's moves. It never says `holds`.\n"
+        "\n"
+        "Exit status: 0 refuted; 2 bad input or a mistake in the candidate; 3 no verdict.\n",
+    .examples = "coverup attack lock-free -n 4 -o out\n"
+                "coverup attack mine.alg -n 8 --shrink\n"
+                "coverup attack k-lock-free -n 6 -D k=3 --progress of:4\n"
+                "coverup attack by-id --json\n",
+    .options =
+        (const Option *const[]){SETUP_OPTIONS, &option_progress, &option_shrink, &option_seed,
+                                &option_folder, &option_json, BUDGET_OPTIONS, NULL},
+    .run = run,
+};

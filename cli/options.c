@@ -1,0 +1,164 @@
+#include "cli/options.h"
+
+#include "algorithms/load.h"
+#include "algorithms/support/allocate.h"
+#include "algorithms/support/limits.h"
+#include "cli/terminal.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+const Option option_processes = {"processes", 'n', "N", "number of processes (3; for check, 2)"};
+const Option option_registers = {"registers", 'm', "M", "number of registers (the candidate's)"};
+const Option option_define = {"define", 'D', "NAME=VALUE", "set one of the candidate's params"};
+const Option option_ids = {"ids", 0, "4,9,17", "the processes' ids (the adversary's choice)"};
+const Option option_max_steps = {"max-steps", 0, "N", "give up after so many steps"};
+const Option option_max_memory = {"max-memory", 0, "SIZE",
+                                  "give up at 512M, 4G, ...; plain numbers are MiB (half of RAM)"};
+const Option option_timeout = {"timeout", 0, "SECONDS", "give up after this time"};
+const Option option_progress = {"progress", 0, "CONDITION", "of:K, lf:K, wf, L,K or none (of:2)"};
+const Option option_json = {"json", 0, NULL, "print the report, alone, on standard output"};
+const Option option_seed = {"seed", 0, "N", "seed of the hunt (1)"};
+const Option option_values = {"values", 0, "D", "a stable set's values are 1 to D (2)"};
+
+/* Returns what follows a positive decimal number, or NULL. */
+static const char *take_positive(const char *text, double *number)
+{
+    char *end;
+
+    *number = strtod(text, &end);
+    bool decimal = (size_t)(end - text) <= strspn(text, "0123456789.e+-");
+    return end > text && decimal && *number > 0 && *number < 1e18 ? end : NULL;
+}
+
+static bool parse_size(const char *text, size_t *bytes)
+{
+    static const char units[] = "BKMGT";
+    double number;
+    const char *suffix = take_positive(text, &number);
+
+    if (!suffix)
+        return false;
+    suffix += *suffix == ' ';
+    const char *unit = strchr(units, *suffix ? toupper((unsigned char)*suffix++) : 'M');
+    if (!unit || (*suffix && strcasecmp(suffix, "B") != 0 && strcasecmp(suffix, "iB") != 0))
+        return false;
+    number *= (double)((uint64_t)1 << (10 * (unit - units)));
+    *bytes = number < (double)(SIZE_MAX / 4) ? (size_t)number : SIZE_MAX / 4;
+    return *bytes > 0;
+}
+
+bool options_budget(const Arguments *arguments, Budget *budget, Error *error)
+{
+    const char *memory = argument(arguments, &option_max_memory);
+    const char *timeout = argument(arguments, &option_timeout);
+    int64_t steps = 0;
+
+    *budget = (Budget){.show_progress = terminal_show_progress};
+    if (!argument_integer(arguments, &option_max_steps, 1, INT64_MAX, &steps, error))
+        return false;
+    budget->max_steps = (uint64_t)steps;
+    if (!memory)
+        budget->max_memory = budget_default_memory();
+    else if (!parse_size(memory, &budget->max_memory))
+        return FAIL(error, ERROR_INPUT, "--max-memory takes a size such as 512M or 4G, not '%s'",
+                    memory);
+    const char *rest = timeout ? take_positive(timeout, &budget->timeout) : "";
+    if (!rest || *rest)
+        return FAIL(error, ERROR_INPUT, "--timeout takes a positive number of seconds, not '%s'",
+                    timeout);
+    budget->interrupted = terminal_catch_interrupt();
+    budget_start(budget);
+    return true;
+}
+
+static bool read_params(const Arguments *arguments, Param *params, size_t *count, Error *error)
+{
+    for (size_t i = 0; i < arguments->option_count; i++) {
+        const char *text = arguments->options[i].value, *equals = strchr(text, '=');
+        int64_t value;
+
+        if (arguments->options[i].option != &option_define)
+            continue;
+        if (!equals || equals == text || !parse_integer(equals + 1, INT64_MIN, INT64_MAX, &value))
+            return FAIL(error, ERROR_INPUT, "-D takes NAME=INTEGER, such as k=2, not '%s'", text);
+        char *name = duplicate_string(text);
+        name[equals - text] = '\0';
+
+        /* As with every option, the last one given counts. */
+        size_t at = 0;
+        while (at < *count && strcmp(params[at].name, name) != 0)
+            at++;
+        release(params[at].name);
+        params[at] = (Param){name, value};
+        *count += at == *count;
+    }
+    return true;
+}
+
+static bool read_ids(const char *text, int64_t *ids, int64_t *count, Error *error)
+{
+    char *copy = duplicate_string(text), *rest = copy;
+    bool valid = true;
+
+    for (char *word; valid && (word = strsep(&rest, ","));) {
+        word += strspn(word, " ");
+        if (*count == MAX_PROCESSES)
+            valid = FAIL(error, ERROR_INPUT, "--ids: the limit is %d processes", MAX_PROCESSES);
+        else if (!parse_integer(word, 1, INT64_MAX, &ids[(*count)++]))
+            valid =
+                FAIL(error, ERROR_INPUT,
+                     "--ids takes positive numbers with commas between, and '%s' is none", word);
+    }
+    release(copy);
+    return valid;
+}
+
+/* Without -n, the ids say how many processes there are. */
+static bool read_sizes(const Arguments *arguments, Setup *setup, int64_t *ids, Error *error)
+{
+    const char *id_list = argument(arguments, &option_ids);
+    int64_t id_count = 0, registers = 0;
+
+    if (id_list && !read_ids(id_list, ids, &id_count, error))
+        return false;
+    int64_t processes = id_list ? id_count : setup->processes;
+    if (!argument_integer(arguments, &option_processes, MIN_PROCESSES, MAX_PROCESSES, &processes,
+                          error) ||
+        !argument_integer(arguments, &option_registers, 1, MAX_REGISTERS, &registers, error))
+        return false;
+    if (id_list && id_count != processes)
+        return FAIL(error, ERROR_INPUT, "--ids gives %d ids, but -n asks for %d processes",
+                    (int)id_count, (int)processes);
+    setup->processes = (uint32_t)processes;
+    setup->registers = (uint32_t)registers;
+    setup->ids = id_list ? ids : NULL;
+    return true;
+}
+
+Automaton *options_candidate(const Arguments *arguments, uint32_t default_processes, Budget *budget,
+                             Error *error)
+{
+    int64_t ids[MAX_PROCESSES];
+    Param *params = NEW(Param, arguments->option_count + 1);
+    Setup setup = {.processes = default_processes, .params = params};
+    Automaton *automaton = NULL;
+
+    if (read_sizes(arguments, &setup, ids, error) &&
+        read_params(arguments, params, &setup.param_count, error))
+        automaton = automaton_load(arguments->operands[0], &setup, budget, error);
+    for (size_t i = 0; i < setup.param_count; i++)
+        release(params[i].name);
+    release(params);
+    return automaton;
+}
+
+bool options_progress(const Arguments *arguments, uint32_t processes, Progress *progress,
+                      Error *error)
+{
+    const char *text = argument(arguments, &option_progress);
+
+    return progress_parse(text ? text : "of:2", processes, progress, error);
+}

@@ -1,0 +1,119 @@
+#include "cli/terminal.h"
+
+#include "algorithms/support/budget.h"
+#include "cli/command.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+/* In a log every line of progress stays, so there are few. */
+enum { SECONDS_BETWEEN_LOG_LINES = 5 };
+
+static volatile sig_atomic_t interrupted;
+static bool progress_on_screen;
+static int first_failure;
+
+static bool is_capable_terminal(int descriptor)
+{
+    const char *kind = getenv("TERM");
+
+    return isatty(descriptor) && !(kind && strcmp(kind, "dumb") == 0);
+}
+
+static bool wants_colour(void)
+{
+    const char *refusal = getenv("NO_COLOR");
+
+    return !(refusal && *refusal) && is_capable_terminal(STDOUT_FILENO);
+}
+
+void say(Style style, const char *format, ...)
+{
+    static const char *const codes[] = {"", "1", "2", "1;31", "1;32", "33"};
+    Text raw = {0}, safe = {0};
+    va_list arguments;
+
+    va_start(arguments, format);
+    text_vprintf(&raw, format, arguments);
+    va_end(arguments);
+    text_add_printable(&safe, text_string(&raw), true);
+    terminal_clear_progress();
+    int written = style != STYLE_PLAIN && wants_colour()
+                      ? printf("\033[%sm%s\033[0m", codes[style], text_string(&safe))
+                      : fputs(text_string(&safe), stdout);
+    if (written < 0 && !first_failure)
+        first_failure = errno;
+    text_free(&raw);
+    text_free(&safe);
+}
+
+int terminal_failure(void)
+{
+    return first_failure ? first_failure : errno ? errno : EIO;
+}
+
+int complain(const Error *error)
+{
+    Text safe = {0};
+
+    terminal_clear_progress();
+    fflush(stdout);
+    text_add_printable(&safe, error->message, true);
+
+    /* A mistake in a candidate begins with its place, where editors look for it. */
+    fprintf(stderr, "%s%s%s\n", error->kind == ERROR_CANDIDATE ? "" : "coverup: ",
+            error->kind == ERROR_INTERNAL ? "a fault in coverup itself: " : "", text_string(&safe));
+    text_free(&safe);
+    if (error->kind == ERROR_REJECTED)
+        return EXIT_OPPOSITE;
+    return error->kind == ERROR_BUDGET || error->kind == ERROR_INTERNAL ? EXIT_NO_VERDICT
+                                                                        : EXIT_BAD_INPUT;
+}
+
+void terminal_show_progress(void *context, const char *status)
+{
+    static double last_logged;
+    struct winsize window = {0};
+    Text safe = {0};
+
+    (void)context;
+    text_add_printable(&safe, status, false);
+    if (is_capable_terminal(STDERR_FILENO)) {
+        /* A line that wraps could not be erased. */
+        bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1;
+        fprintf(stderr, "\r%.*s\033[K", known ? window.ws_col - 1 : 79, text_string(&safe));
+        progress_on_screen = true;
+    } else if (clock_seconds() - last_logged >= SECONDS_BETWEEN_LOG_LINES) {
+        last_logged = clock_seconds();
+        fprintf(stderr, "%s\n", text_string(&safe));
+    }
+    text_free(&safe);
+}
+
+void terminal_clear_progress(void)
+{
+    if (progress_on_screen)
+        fputs("\r\033[K", stderr);
+    progress_on_screen = false;
+}
+
+static void note_interrupt(int signal_number)
+{
+    (void)signal_number;
+    interrupted = 1;
+}
+
+volatile sig_atomic_t *terminal_catch_interrupt(void)
+{
+    /* No SA_RESTART, so that Ctrl-C also ends a wait for input that never comes. */
+    struct sigaction action = {.sa_handler = note_interrupt};
+
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    return &interrupted;
+}
