@@ -172,14 +172,32 @@ static json_t *record_stages(const Report *report)
     return stages;
 }
 
-static json_t *record_any_witness(Recorder *recorder, const Report *report)
+/* Whether the witness goes on from where the last chapter begins. That of a lost write may have
+ * needed another corner, and a shrunk one has steps missing. */
+static bool continues_story(const Schedule *prefix, const Story *story)
+{
+    if (!story->detailed || story->count == 0 || story->searched || story->shrunk)
+        return false;
+    const Schedule *start = &story->chapters[story->count - 1].start;
+    if (prefix->count < start->count)
+        return false;
+    for (size_t i = 0; i < start->count; i++) {
+        Step a = prefix->steps[i], b = start->steps[i];
+        if (a.process != b.process || a.kind != b.kind || a.operand != b.operand)
+            return false;
+    }
+    return true;
+}
+
+static json_t *record_any_witness(Recorder *recorder, const Report *report, const Story *story)
 {
     if (!report_has_witness(report))
         return json_null();
     const Witness *witness = &report->witness;
-    return data_pack("{so sI sI si}", "run", record_witness(recorder, witness), "prefix",
+    return data_pack("{so sI sI si sb}", "run", record_witness(recorder, witness), "prefix",
                      (json_int_t)witness->prefix.count, "loop", (json_int_t)witness->loop.count,
-                     "victim", (int)witness->victim);
+                     "victim", (int)witness->victim, "continuesStory",
+                     continues_story(&witness->prefix, story));
 }
 
 json_t *record_everything(Recorder *recorder, const Report *report, const Story *story)
@@ -197,7 +215,7 @@ json_t *record_everything(Recorder *recorder, const Report *report, const Story 
 
     data_set(data, "chapters", record_chapters(recorder, story, detailed));
     data_set(data, "stages", record_stages(report));
-    data_set(data, "witness", record_any_witness(recorder, report));
+    data_set(data, "witness", record_any_witness(recorder, report, story));
     data_set(data, "values", json_incref(recorder->values.entries));
     data_set(data, "locals", json_incref(recorder->locals.entries));
     data_set(data, "passages", json_incref(recorder->passages.entries));

@@ -103,9 +103,11 @@ export function tellChapter(data, chapter, tree) {
     return [...told, `*Here the candidate fails.* ${failure}${shown}`];
 }
 
-/** @type {(data: Data, witness: Witness, loop: Row[]) => string} */
-function tellLoop(data, witness, loop) {
-    const runners = new Set(loop.flatMap(({ items }) => items[0]?.step?.[0] ?? []));
+/** @type {(data: Data, witness: Witness, rows: Row[]) => string} */
+function tellLoop(data, witness, rows) {
+    const loop = rows.flatMap(({ items: [item] }) =>
+        (item?.step && (item.number ?? 0) > witness.prefix ? [item.step[0]] : []));
+    const runners = new Set(loop);
     const names = [...runners].sort((a, b) => a - b).map(processName);
     const whole = loop.length === witness.loop;
     const renumbered = data.candidate.stableSet ? "" : ", but for the numbers on its stamps";
@@ -115,8 +117,8 @@ function tellLoop(data, witness, loop) {
         is the one before it${renumbered}, so the adversary can repeat it for ever.`;
 }
 
-/** @type {(data: Data, witness: Witness, loop: Row[]) => Paragraph[]} */
-export function tellWitness(data, witness, loop) {
+/** @type {(data: Data, witness: Witness, rows: Row[]) => Paragraph[]} */
+export function tellWitness(data, witness, rows) {
     const { verdict, summary, searched, shrunk } = data.outcome;
     const { write, collect } = operationNames(data);
     const fault = verdict === "lost-write"
@@ -128,7 +130,7 @@ export function tellWitness(data, witness, loop) {
     return [
         ...(summary ? [{ quote: summary }] : []),
         witness.loop > 0
-            ? tellLoop(data, witness, loop)
+            ? tellLoop(data, witness, rows)
             : `The run has ${counted(witness.prefix, "step")}. The last ends a ${collect} that ${fault}.`,
         `${found}${shrunk ? ", and it was then cut down" : ""}. It starts from the initial
         configuration, and writes that nobody else reads before they are overwritten are struck out.`,

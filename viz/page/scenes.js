@@ -4,6 +4,7 @@ import { tellChapter, tellModel, tellNoWitness, tellOmissions, tellWitness } fro
 import { TELLERS } from "./prose-proof.js";
 import { Kind, pairedRows, runItems, singleRows } from "./runs.js";
 import { bareTree, stageTree } from "./trees.js";
+import { failureRows, witnessRows } from "./witness.js";
 import { counted, processName, registerName } from "./words.js";
 
 /** @import { Chapter, Data, Item, Scene, Tree, Witness } from "./types.js" */
@@ -73,7 +74,8 @@ function chapterHeadings({ kind, round, how }) {
 function chapterScene(data, chapter, before) {
     const { runs = [], start: taken = 0, fork, cast } = chapter;
     const items = runs.map((run) => runItems(run, taken));
-    const rows = fork ? pairedRows(items[0], items[1], fork[0]) : singleRows(items[0]);
+    const own = fork ? pairedRows(items[0], items[1], fork[0]) : singleRows(items[0]);
+    const rows = chapter.finished ? own : failureRows(data, taken);
     const from = taken === 0
         ? "from the initial configuration"
         : `after ${counted(taken, "step")}${before.length > 0 ? ", in one corner of the tree" : ""}`;
@@ -149,12 +151,7 @@ function lastTree(data) {
 
 /** @type {(data: Data, witness: Witness) => Scene} */
 function witnessScene(data, witness) {
-    const rows = singleRows(runItems(witness.run, 0));
-    const loopAt = rows.findIndex(({ items }) => items[0]?.number === witness.prefix + 1);
-    if (loopAt >= 0) {
-        rows[0].heading = "Prefix";
-        rows[loopAt].heading = "Loop, repeated for ever";
-    }
+    const rows = witnessRows(data, witness);
     const tree = data.outcome.searched ? undefined : lastTree(data);
     return {
         id: "witness",
@@ -166,7 +163,7 @@ function witnessScene(data, witness) {
         starts: [witness.run[0].frame],
         rows,
         focus: witness.victim,
-        prose: () => tellWitness(data, witness, loopAt < 0 ? [] : rows.slice(loopAt)),
+        prose: () => tellWitness(data, witness, rows),
         pictures: (_, frames) => [onePicture(data, tree, frames)],
     };
 }

@@ -41,7 +41,15 @@
  */
 
 /** @typedef {{states: number, complete: boolean, values: number, answers: string[][]}} Coverage */
-/** @typedef {{run: Run, prefix: number, loop: number, victim: number}} Witness */
+
+/**
+ * @typedef {object} Witness
+ * @property {Run} run the prefix and one turn of the loop
+ * @property {number} prefix
+ * @property {number} loop
+ * @property {number} victim
+ * @property {boolean} continuesStory whether it passes through the start of the last chapter
+ */
 
 /**
  * See confusion/story.h.
@@ -93,7 +101,13 @@
  * @property {string} [remark]
  */
 
-/** @typedef {{items: (Item | null)[], heading?: string}} Row what each run does at one position */
+/**
+ * @typedef {object} Row
+ * @property {(Item | null)[]} items what each run does at this position
+ * @property {string} [heading] of the part that begins here
+ * @property {number} [repeats] the loop is over, and began so many positions earlier
+ */
+
 /** @typedef {string | {quote: string}} Paragraph a quote is shown as it is, without markup */
 
 /**

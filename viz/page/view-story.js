@@ -43,6 +43,13 @@ function drawParagraph(paragraph) {
     }));
 }
 
+/** @param {Scene} scene */
+function listLandmarks({ id, rows }) {
+    const links = rows.flatMap(({ heading }, i) =>
+        (heading && i > 0 ? [html("a", { href: `#${id}/${i + 1}` }, heading)] : []));
+    byId("landmarks").replaceChildren(...(links.length > 0 ? ["Skip to ", ...links] : []));
+}
+
 /** @type {(scenes: Scene[], index: number, position: number) => void} */
 export function showStory(scenes, index, position) {
     const scene = scenes[index];
@@ -53,6 +60,7 @@ export function showStory(scenes, index, position) {
         link.setAttribute("aria-current", "page");
         reveal(nav, link, 60);
         byId("story").scrollTop = 0;
+        listLandmarks(scene);
     }
     byId("kicker").textContent = scene.kicker;
     byId("title").textContent = scene.title;
@@ -65,13 +73,20 @@ function itemSentence(data, { step, folded, remark }) {
     return folded ? `${counted(folded, "step")} go by.` : `${remark}.`;
 }
 
+/** @param {Data} data */
+function loopCaption({ candidate }) {
+    const but = candidate.stableSet ? "" : " but for the numbers on stamps, whose order is all that matters";
+    return `The configuration is as before the loop${but}. So the loop can repeat for ever.`;
+}
+
 /** @type {(data: Data, scene: Scene, position: number) => string} */
 export function positionCaption(data, { rows, fork, opening }, position) {
     if (fork && position === rows.length)
         return `Only ${processName(fork[0])} can tell the runs apart: it covers ` +
             `${registerName(fork[1])} in A and ${registerName(fork[2])} in B.`;
     if (position === 0) return opening;
-    const { items } = rows[position - 1];
+    const { items, repeats } = rows[position - 1];
+    if (repeats) return loopCaption(data);
     const sentences = items.map((item) => item && itemSentence(data, item));
     if (new Set(sentences).size === 1) return `${fork ? "Both runs: " : ""}${sentences[0]}`;
     const only = items.includes(null) ? " only" : "";

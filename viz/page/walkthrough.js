@@ -16,6 +16,11 @@ import { RUN_NAMES, processName, registerName } from "./words.js";
 /** Browsers refuse to change the address as fast as a held key repeats. */
 const LINK_DELAY_MS = 80;
 
+/** @param {string[]} titles */
+function showColumns(...titles) {
+    byId("columns").replaceChildren(...titles.map((title) => html("h3", {}, title)));
+}
+
 class Walkthrough {
     /** @param {Data} data */
     constructor(data) {
@@ -108,12 +113,18 @@ class Walkthrough {
         byId("schedule-title").textContent = scene.id === "stages" ? "Stages" : "Steps";
         byId("caption").textContent = positionCaption(data, scene, position);
 
+        const repeats = rows[position - 1]?.repeats;
+        if (repeats) {
+            showColumns("Before the loop", "After the loop");
+            this.drawFrames([...framesAt(scene, position - repeats), ...frames], [], scene.focus ?? 0);
+            return;
+        }
         const done = position === rows.length;
         const titles = fork
             ? RUN_NAMES.map((name, run) => `Run ${name}: ${processName(fork[0])} ` +
                 `${done ? "covers" : "will cover"} ${registerName(fork[1 + run])}`)
             : ["Registers and processes"];
-        byId("columns").replaceChildren(...titles.map((title) => html("h3", {}, title)));
+        showColumns(...titles);
         const steps = rows[position - 1]?.items.map((item) => item?.step) ?? [];
         const mover = fork && done ? fork[0] : steps.find(Boolean)?.[0];
         this.drawFrames(frames, steps, mover ?? scene.focus ?? 0);

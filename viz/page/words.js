@@ -77,10 +77,12 @@ function deed(data, [, kind, operand, , , stored]) {
 
 /** @type {(data: Data, step: Step) => string} */
 export function stepSentence(data, step) {
-    const result = step[6];
+    const [, , , , local = -1, , result] = step;
+    const [, , pending, register] = data.locals[local] ?? [];
     let sentence = `${processName(step[0])} ${deed(data, step)}`;
     if (result !== undefined)
         sentence += `, and its ${operationNames(data).collect} returns ${valueText(data, result)}`;
     else if (endsOperation(step)) sentence += ", which ends its operation";
-    return `${sentence}.${isHidden(step) ? " Nobody else will read that." : ""}`;
+    else if (pending === Kind.update) sentence += `, and now covers ${registerName(register)}`;
+    return `${sentence}.${isHidden(step) ? " That write will be erased unread." : ""}`;
 }
