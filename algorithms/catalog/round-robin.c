@@ -5,9 +5,9 @@
  *     coverup attack ./round-robin.so */
 #include <coverup_plugin.h>
 
-enum { MAX_PROCESSES = 32 };
+enum { MAX_PROCESSES = 64 };
 
-/* Each owner's newest value, in order of owner, and then empty stamps. */
+/* The newest value of each process, as coverup_keep_newest arranges them. */
 typedef struct {
     CoverupStamp values[MAX_PROCESSES];
 } View;
@@ -17,18 +17,6 @@ typedef struct {
     int pos, done;
 } State;
 
-static void add(View *view, CoverupStamp value)
-{
-    CoverupStamp *slot = view->values, *last = &view->values[MAX_PROCESSES - 1];
-
-    while (slot->owner && slot->owner < value.owner)
-        slot++;
-    if (slot->owner != value.owner)
-        memmove(slot + 1, slot, (size_t)(last - slot) * sizeof *slot);
-    if (slot->owner != value.owner || coverup_compare(*slot, value) < 0)
-        *slot = value;
-}
-
 /* Adds a snapshot to the view, and counts the registers that hold this Write's value. */
 static int merge(View *view, const CoverupTurn *turn)
 {
@@ -37,7 +25,7 @@ static int merge(View *view, const CoverupTurn *turn)
 
     for (int r = 0; r < turn->registers; r++) {
         for (int i = 0; i < turn->n && snapshot[r].values[i].owner; i++) {
-            add(view, snapshot[r].values[i]);
+            coverup_keep_newest(view->values, turn->n, snapshot[r].values[i]);
             holders += coverup_compare(snapshot[r].values[i], turn->value) == 0;
         }
     }
@@ -49,7 +37,7 @@ static CoverupStep write_turn(void *state, CoverupTurn *turn)
     State *my = state;
 
     if (turn->after == COVERUP_BEGIN) {
-        add(&my->view, turn->value);
+        coverup_keep_newest(my->view.values, turn->n, turn->value);
     } else if (turn->after == COVERUP_SNAPSHOT) {
         my->done = merge(&my->view, turn) == turn->registers;
         return coverup_update(turn, my->pos, &my->view);

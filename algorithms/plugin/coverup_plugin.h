@@ -40,6 +40,24 @@ static inline int coverup_compare(CoverupStamp a, CoverupStamp b)
     return (a.opaque > b.opaque) - (a.opaque < b.opaque);
 }
 
+/* Keeps each owner's greatest stamp in `view`: in order of owner, and then empty stamps. It must
+ * have room for n. Returns whether the stamp was news. */
+static inline bool coverup_keep_newest(CoverupStamp *view, int n, CoverupStamp stamp)
+{
+    int i = 0;
+
+    if (!stamp.owner)
+        return false;
+    while (i < n - 1 && view[i].owner && view[i].owner < stamp.owner)
+        i++;
+    if (view[i].owner != stamp.owner)
+        memmove(view + i + 1, view + i, (size_t)(n - 1 - i) * sizeof *view);
+    else if (coverup_compare(view[i], stamp) >= 0)
+        return false;
+    view[i] = stamp;
+    return true;
+}
+
 typedef enum {
     COVERUP_BEGIN = 1, /* the operation's invocation */
     COVERUP_READ,
