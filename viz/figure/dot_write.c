@@ -17,6 +17,7 @@ typedef struct {
     const Layout *layout;
     bool rendered; /* else it is written as DOT, without the positions of lines and labels */
     Agraph_t *graph;
+    Identifier *identifiers;
     Text name, value;
 } Builder;
 
@@ -84,10 +85,9 @@ static void wrap(char *text, double width)
 
 static void add_caption(Builder *builder)
 {
-    const Typesetter plain = {text_add, text_add};
     Text caption = {0};
     text_add(&caption, "\n");
-    words_caption(builder->figure, &plain, &caption);
+    words_caption(builder->figure, &plain_typesetter, &caption);
     wrap(caption.data, fmax(builder->layout->size.x, NARROWEST_CAPTION));
     declare(builder, AGRAPH, "label", as_label(builder, caption.data));
     text_free(&caption);
@@ -111,11 +111,11 @@ static void declare_styles(Builder *builder)
 
 static Agnode_t *add_register(Builder *builder, uint32_t index, bool covered)
 {
-    Agnode_t *node = agnode(builder->graph, (char *)formatted(builder, "r%u", index), 1);
+    Agnode_t *node = agnode(builder->graph, builder->identifiers[index].text, 1);
     Point centre = builder->layout->boxes[index];
-    if (builder->figure->register_names)
-        set(node, "label",
-            as_label(builder, words_register(builder->figure, index, &builder->name)));
+    const char *name = words_register(builder->figure, index, &builder->name);
+    if (strcmp(name, builder->identifiers[index].text) != 0)
+        set(node, "label", as_label(builder, name));
     set(node, "pos", formatted(builder, "%ld,%ld!", lround(centre.x), lround(centre.y)));
     if (!builder->figure->graph->in_set[index]) {
         set(node, "color", "#808080");
@@ -172,6 +172,10 @@ static void declare_format(Builder *builder, FigureFormat format)
         /* With these, any Graphviz program keeps the registers where they are. */
         declare(builder, AGRAPH, "layout", "neato");
         declare(builder, AGRAPH, "inputscale", "72");
+        /* These two are for reading it back. */
+        if (builder->figure->title)
+            declare(builder, AGRAPH, "title",
+                    as_label(builder, words_title(builder->figure, &builder->name)));
         if (graph->processes != graph->registers)
             declare(builder, AGRAPH, "processes", formatted(builder, "%u", graph->processes));
     } else if (format == FIGURE_PNG) {
@@ -191,6 +195,7 @@ bool figure_by_graphviz(const Figure *figure, const Layout *layout, FigureFormat
     Agnode_t **nodes = NEW(Agnode_t *, figure->graph->registers);
     bool *covered = figure_covered(figure);
 
+    builder.identifiers = words_identifiers(figure);
     graphviz_enter();
     builder.graph = agopen("confusion", Agundirected, NULL);
     declare_styles(&builder);
@@ -204,6 +209,7 @@ bool figure_by_graphviz(const Figure *figure, const Layout *layout, FigureFormat
     agclose(builder.graph);
     graphviz_leave();
 
+    release(builder.identifiers);
     release(nodes);
     release(covered);
     text_free(&builder.name);

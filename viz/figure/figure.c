@@ -1,11 +1,33 @@
 /* Lays a figure out, and hands it to the writer of its format. */
 #include "viz/figure/formats.h"
+#include "viz/figure/words.h"
+
+#include <string.h>
+
+bool figure_corner(const Figure *figure, const char *name, uint32_t *corner, Error *error)
+{
+    const Graph *graph = figure->graph;
+    Text words = {0};
+    uint32_t r = 0;
+    while (r < graph->registers && strcmp(words_register(figure, r, &words), name) != 0)
+        r++;
+    bool found = r < graph->registers && graph_corner_uncovering(graph, r, corner);
+    if (!found) {
+        text_clear(&words);
+        words_registers(figure, graph->in_set, &words);
+        error_set(error, ERROR_INPUT,
+                  "'%s' is %s\nhint: a corner leaves one of these uncovered: %s", name,
+                  r < graph->registers ? "outside S" : "not one of its registers",
+                  text_string(&words));
+    }
+    text_free(&words);
+    return found;
+}
 
 bool figure_draw(const Figure *figure, FigureFormat format, Text *bytes, Error *error)
 {
-    FlawKind flaw = graph_flaw(figure->graph).kind;
-    if (flaw != FLAW_NONE && (flaw != FLAW_EMPTY || figure->graph->edge_count > 0))
-        return FAIL(error, ERROR_REJECTED, "this graph is no confusion, so it is not drawn");
+    if (graph_flaw(figure->graph).kind != FLAW_EMPTY && !figure_check(figure, error))
+        return false;
     Layout layout = layout_figure(figure);
     bool drawn = true;
     if (format == FIGURE_TIKZ)

@@ -37,6 +37,11 @@ void graphviz_leave(void)
     pthread_mutex_unlock(&lock);
 }
 
+Agraph_t *graphviz_parse(const char *text)
+{
+    return agmemread(text);
+}
+
 static bool render(Agraph_t *graph, const char *format, FILE *stream)
 {
     /* This engine takes every position as given. */

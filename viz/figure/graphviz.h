@@ -10,6 +10,9 @@
 void graphviz_enter(void);
 void graphviz_leave(void);
 
+/* The text has passed dot_screen. The caller closes the graph, unless it is NULL. */
+Agraph_t *graphviz_parse(const char *text);
+
 /* Appends the graph as DOT if `format` is NULL, and else renders it as its positions say. */
 bool graphviz_output(Agraph_t *graph, const char *format, Text *bytes, Error *error);
 

@@ -43,8 +43,8 @@ static void add_character(Text *tex, uint32_t character)
         text_printf(tex, "\\%c", (int)character);
     else if (character < 0x80 && strchr("\\{}_^~<>|\"`", (int)character))
         text_printf(tex, "\\texttt{\\symbol{%u}}", character);
-    else if (character == '-')
-        text_add(tex, "-{}"); /* two would make a dash */
+    else if (character == '-' && tex->length > 0 && tex->data[tex->length - 1] == '-')
+        text_add(tex, "{}-"); /* two would make a dash */
     else if (character < 0x80 || is_latin_letter(character))
         text_add_character(tex, character);
     else if (character >= 0x3b1 && character - 0x3b1 < COUNT_OF(greek))
@@ -68,8 +68,7 @@ static void add_words(Text *tex, const char *words)
 /* A letter and a number are set as in the paper. */
 static void add_name(Text *tex, const char *name)
 {
-    bool letter = name[0] >= 'a' && name[0] <= 'z';
-    if (letter && name[1] && name[1 + strspn(name + 1, "0123456789")] == '\0')
+    if (words_is_plain(name))
         text_printf(tex, "$%c_{%s}$", name[0], name + 1);
     else
         add_words(tex, name);
@@ -82,14 +81,15 @@ static void add_number(Text *tex, const char *before, double number, const char 
     text_printf(tex, "%s%ld.%02ld%s", before, hundredths / 100, hundredths % 100, after);
 }
 
-static void add_registers(const Figure *figure, const Layout *layout, Text *tex)
+static void add_registers(const Figure *figure, const Layout *layout, const Identifier *nodes,
+                          Text *tex)
 {
     bool *covered = figure_covered(figure);
     Text name = {0};
     text_add(tex, "  % Registers\n");
     for (uint32_t r = 0; r < figure->graph->registers; r++) {
         const char *style = figure->graph->in_set[r] ? "register" : "outside";
-        text_printf(tex, "  \\node[%s] (r%u)", covered[r] ? "covered" : style, r);
+        text_printf(tex, "  \\node[%s] (%s)", covered[r] ? "covered" : style, nodes[r].text);
         add_number(tex, " at (", layout->boxes[r].x / POINTS_PER_UNIT, ", ");
         add_number(tex, "", layout->boxes[r].y / POINTS_PER_UNIT, ") {");
         add_name(tex, words_register(figure, r, &name));
@@ -100,7 +100,8 @@ static void add_registers(const Figure *figure, const Layout *layout, Text *tex)
 }
 
 /* A label is tied to its edge, so that it follows when a register is moved. */
-static void add_processes(const Figure *figure, const Layout *layout, Text *tex)
+static void add_processes(const Figure *figure, const Layout *layout, const Identifier *nodes,
+                          Text *tex)
 {
     Text name = {0};
     text_add(tex, "  % Processes\n");
@@ -112,13 +113,14 @@ static void add_processes(const Figure *figure, const Layout *layout, Text *tex)
         const char *arrow = "";
         if (figure->corner)
             arrow = figure->corner[edge->process] == edge->ends[0] ? ", <-" : ", ->";
-        text_printf(tex, "  \\draw[edge%s] (r%u) -- node[process, auto=%s", arrow, edge->ends[0],
+        text_printf(tex, "  \\draw[edge%s] (%s) -- node[process, auto=%s", arrow,
+                    nodes[edge->ends[0]].text,
                     way.x * label.y > way.y * label.x ? "left" : "right");
         add_number(tex,
                    ", pos=", (way.x * label.x + way.y * label.y) / (way.x * way.x + way.y * way.y),
                    "] {");
         add_name(tex, words_process(figure, edge->process, &name));
-        text_printf(tex, "} (r%u);\n", edge->ends[1]);
+        text_printf(tex, "} (%s);\n", nodes[edge->ends[1]].text);
     }
     text_free(&name);
 }
@@ -153,8 +155,10 @@ void figure_as_tikz(const Figure *figure, const Layout *layout, Text *tex)
     add_number(tex, "    register/.style={draw, semithick, inner sep=1pt, minimum width=",
                layout->box_width * to_mm, "mm, minimum height=6.5mm},\n");
     text_add(tex, styles);
-    add_registers(figure, layout, tex);
-    add_processes(figure, layout, tex);
+    Identifier *nodes = words_identifiers(figure);
+    add_registers(figure, layout, nodes, tex);
+    add_processes(figure, layout, nodes, tex);
+    release(nodes);
     add_caption(figure, layout->size.x * to_mm * scale, tex);
     text_add(tex, "\\end{tikzpicture}\n\\end{document}\n");
 }

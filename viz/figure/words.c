@@ -4,12 +4,14 @@
 #include "algorithms/support/allocate.h"
 #include "viz/figure/layout.h"
 
-#include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { LONGEST_TEXT = 4 * FIGURE_LONGEST_NAME, MOST_SPELT_OUT = 8, MOST_LISTED = 40 };
 
 typedef const char *Namer(const Figure *figure, uint32_t index, Text *name);
+
+const Typesetter plain_typesetter = {text_add, text_add};
 
 static const char *printable(const char *string, Text *text)
 {
@@ -41,6 +43,33 @@ const char *words_process(const Figure *figure, uint32_t index, Text *name)
 {
     return figure->process_names ? printable(figure->process_names[index], name)
                                  : numbered('p', index + 1, name);
+}
+
+const char *words_title(const Figure *figure, Text *name)
+{
+    return printable(figure->title, name);
+}
+
+bool words_is_plain(const char *name)
+{
+    size_t digits = name[0] >= 'a' && name[0] <= 'z' ? strspn(name + 1, "0123456789") : 0;
+    return digits > 0 && digits < 10 && name[1 + digits] == '\0';
+}
+
+Identifier *words_identifiers(const Figure *figure)
+{
+    uint32_t count = figure->graph->registers;
+    Identifier *identifiers = NEW(Identifier, count);
+    bool plain = figure->register_names != NULL;
+    for (uint32_t r = 0; plain && r < count; r++)
+        plain = words_is_plain(figure->register_names[r]);
+    for (uint32_t r = 0; r < count; r++) {
+        if (plain)
+            snprintf(identifiers[r].text, sizeof(Identifier), "%s", figure->register_names[r]);
+        else
+            snprintf(identifiers[r].text, sizeof(Identifier), "r%u", r);
+    }
+    return identifiers;
 }
 
 double words_width(const char *text)
@@ -108,6 +137,16 @@ static uint32_t list(const Figure *figure, const Typesetter *typesetter, Namer *
     return total;
 }
 
+uint32_t words_registers(const Figure *figure, const bool *members, Text *text)
+{
+    return list(figure, &plain_typesetter, words_register, members, figure->graph->registers, text);
+}
+
+uint32_t words_processes(const Figure *figure, const bool *members, Text *text)
+{
+    return list(figure, &plain_typesetter, words_process, members, figure->graph->processes, text);
+}
+
 bool *figure_covered(const Figure *figure)
 {
     const Graph *graph = figure->graph;
@@ -136,7 +175,7 @@ void words_caption(const Figure *figure, const Typesetter *typesetter, Text *cap
     const Graph *graph = figure->graph;
     if (figure->title) {
         Text title = {0};
-        typesetter->words(caption, printable(figure->title, &title));
+        typesetter->words(caption, words_title(figure, &title));
         text_add(caption, "\n");
         text_free(&title);
     }

@@ -7,6 +7,17 @@
 /* These replace the content of `name`, and return it. An overlong name is cut. */
 const char *words_register(const Figure *figure, uint32_t index, Text *name);
 const char *words_process(const Figure *figure, uint32_t index, Text *name);
+const char *words_title(const Figure *figure, Text *name); /* it has one */
+
+/* Whether the name is a letter and a number, like r4. */
+bool words_is_plain(const char *name);
+
+/* What DOT and TikZ call each register: its name if all are plain, else one of ours. The caller
+ * releases. */
+typedef struct {
+    char text[16];
+} Identifier;
+Identifier *words_identifiers(const Figure *figure);
 
 /* A generous estimate in points, which depends on no installed font. */
 double words_width(const char *text);
@@ -16,6 +27,12 @@ typedef struct {
     void (*words)(Text *text, const char *words);
     void (*name)(Text *text, const char *name);
 } Typesetter;
+
+extern const Typesetter plain_typesetter;
+
+/* These append "p1, p2", with ranges when there are many, and return how many there are. */
+uint32_t words_registers(const Figure *figure, const bool *members, Text *text);
+uint32_t words_processes(const Figure *figure, const bool *members, Text *text);
 
 /* Appends the title, who is confused on what, and what a corner shows: a line for each. */
 void words_caption(const Figure *figure, const Typesetter *typesetter, Text *caption);
