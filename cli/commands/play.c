@@ -1,0 +1,113 @@
+/* coverup play: the user is the adversary. */
+#include "algorithms/support/file.h"
+#include "cli/options.h"
+#include "cli/play/input.h"
+#include "cli/play/player.h"
+#include "cli/tell.h"
+#include "cli/terminal.h"
+#include "confusion/report_json.h"
+
+static const Option option_output = {"output", 'o', "FILE", "save each win here, as a report"};
+
+static void welcome(const Game *game)
+{
+    Report report = {0};
+    Text condition = {0};
+
+    report_identify(&report, game->automaton);
+    tell_candidate(&report);
+    progress_name(&condition, game->progress, report.processes);
+    say(STYLE_PLAIN, "You are the adversary. Lose a completed %s",
+        report.stable_set ? "put" : "Write");
+    if (game->progress.runners > 0)
+        say(STYLE_PLAIN, ", or close a loop that shows it is not %s", condition.data);
+    say(STYLE_PLAIN, ".\n`help` lists the moves, and `hint` suggests one.\n");
+    text_free(&condition);
+    report_free(&report);
+}
+
+/* A mistake at the prompt is part of the game. One in a script sets the exit status. */
+static int converse(Player *player, Input *input)
+{
+    bool typed = input_is_terminal(input);
+    int status = EXIT_ESTABLISHED;
+
+    for (size_t number = 1; !player->has_quit && !ferror(stdout); number++) {
+        Error error = {0};
+        const char *line = input_line(input, &error);
+
+        if (!line)
+            return error.kind == ERROR_NONE ? status : complain(&error);
+        if (!typed && *line)
+            say(STYLE_DIM, "> %s\n", line);
+        if (player_obey(player, line, &error))
+            continue;
+        if (!typed && error.kind == ERROR_CANDIDATE) /* it begins with its own place */
+            error_append(&error, " It was on line %zu of the input.", number);
+        else if (!typed)
+            error_set(&error, error.kind == ERROR_REJECTED ? ERROR_INPUT : error.kind,
+                      "line %zu: %s", number, error.message);
+        int failure = complain(&error);
+        if (!typed && status == EXIT_ESTABLISHED)
+            status = failure;
+        if (!typed && *player->limits.interrupted)
+            break;
+    }
+    return status;
+}
+
+static int play(Player *player)
+{
+    Input *input = input_open(terminal_catch_interrupt());
+
+    welcome(player->game);
+    int status = converse(player, input);
+    input_close(input);
+    if (status != EXIT_ESTABLISHED || !player->output || player->output_written)
+        return status;
+    say(STYLE_YELLOW, "There was no win, so %s was not written.\n", player->output);
+    return EXIT_NO_VERDICT;
+}
+
+static int run(const Arguments *arguments)
+{
+    Player player = {.output = argument(arguments, &option_output), .save = report_save};
+    Progress progress;
+    Error error = {0};
+
+    if (!options_budget(arguments, &player.limits, &error) ||
+        (player.output && !file_check_writable(player.output, &error)))
+        return complain(&error);
+    Budget budget = player.limits;
+    Automaton *automaton = options_candidate(arguments, 3, &budget, &error);
+    if (!automaton)
+        return complain(&error);
+    automaton->ids_fixed = true; /* a hint may not change them in mid-game */
+    if (options_progress(arguments, automaton->processes, &progress, &error))
+        player.game = game_new(automaton, progress, &error);
+    int status = player.game ? play(&player) : complain(&error);
+    player_free(&player);
+    automaton_free(automaton);
+    return status;
+}
+
+const Command command_play = {
+    .name = "play",
+    .operands = "ALGORITHM",
+    .least_operands = 1,
+    .most_operands = 1,
+    .summary = "be the adversary, at a prompt",
+    .description =
+        "You schedule the processes, and win by losing a completed Write or by closing a loop in\n"
+        "which a process starves. At the prompt, `help` lists the moves and `hint` suggests one.\n"
+        "Commands can also be piped in. The limits apply to each command.\n"
+        "\n"
+        "Exit status: 0; or 2 if a piped command was wrong, and 3 if one ran out of budget or if\n"
+        "-o had no win to save.\n",
+    .examples = "coverup play lock-free -n 2\n"
+                "coverup play lock-free -n 2 -m 1 -o win.json < moves.txt\n"
+                "echo 'cover p1; solo p2; block; collect p1' | coverup play by-id --ids 1,3\n",
+    .options = (const Option *const[]){SETUP_OPTIONS, &option_progress, &option_output,
+                                       BUDGET_OPTIONS, NULL},
+    .run = run,
+};

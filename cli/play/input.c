@@ -1,0 +1,132 @@
+#include "cli/play/input.h"
+
+#include "algorithms/support/allocate.h"
+
+#include <errno.h>
+#include <histedit.h>
+#include <locale.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { LINES_REMEMBERED = 1000, LONGEST_LINE = 1 << 16, LONGEST_WIDE_INPUT = 1 << 24 };
+
+struct Input {
+    EditLine *editor; /* NULL for a pipe or a file */
+    History *history;
+    volatile sig_atomic_t *interrupted;
+    Text lines;  /* read, and in UTF-8 */
+    size_t next; /* where the next of them begins */
+    bool begun;
+};
+
+static char *prompt(EditLine *editor)
+{
+    (void)editor;
+    return "> ";
+}
+
+static void open_editor(Input *input)
+{
+    HistEvent event;
+
+    setlocale(LC_CTYPE, "");  /* or libedit drops the accents in a file's name */
+    signal(SIGTERM, SIG_DFL); /* it would pass for Ctrl-C, which only clears the line */
+    input->editor = el_init("coverup", stdin, stdout, stderr);
+    input->history = history_init();
+    if (!input->editor || !input->history)
+        memory_exhausted();
+    history(input->history, &event, H_SETSIZE, LINES_REMEMBERED);
+    history(input->history, &event, H_SETUNIQUE, 1);
+    el_set(input->editor, EL_EDITOR, "emacs");
+    el_set(input->editor, EL_PROMPT, prompt);
+    el_set(input->editor, EL_HIST, history, input->history);
+    el_set(input->editor, EL_SIGNAL, 1);
+}
+
+Input *input_open(volatile sig_atomic_t *interrupted)
+{
+    Input *input = NEW(Input, 1);
+
+    input->interrupted = interrupted;
+    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO))
+        open_editor(input);
+    return input;
+}
+
+void input_close(Input *input)
+{
+    if (input->editor) {
+        el_end(input->editor);
+        history_end(input->history);
+    }
+    text_free(&input->lines);
+    release(input);
+}
+
+bool input_is_terminal(const Input *input)
+{
+    return input->editor != NULL;
+}
+
+/* Ctrl-C gives an empty line. */
+static bool read_edited(Input *input)
+{
+    HistEvent event;
+    int count = 0;
+
+    *input->interrupted = 0;
+    const char *line = el_gets(input->editor, &count);
+    if (!line)
+        putchar('\n');
+    else if (line[strspn(line, " \t\n")])
+        history(input->history, &event, H_ENTER, line);
+    text_add(&input->lines, line ? line : "\n");
+    bool more = line || *input->interrupted;
+    *input->interrupted = 0;
+    return more;
+}
+
+/* A line at a time, so that another program can play. UTF-16 and UTF-32 are read whole. */
+static bool read_piped(Input *input, Error *error)
+{
+    size_t limit = LONGEST_LINE;
+
+    for (int byte; (byte = getchar()) != EOF;) {
+        if (!input->begun && input->lines.length < 2 && (byte == 0 || byte >= 0xfe))
+            limit = LONGEST_WIDE_INPUT;
+        text_append(&input->lines, &(char){(char)byte}, 1);
+        if (byte == '\n' && limit == LONGEST_LINE)
+            break;
+        if (input->lines.length > limit)
+            return FAIL(error, ERROR_INPUT,
+                        "standard input has a line longer than the limit of %d bytes",
+                        LONGEST_LINE);
+    }
+    input->begun = true;
+    if (*input->interrupted)
+        return FAIL(error, ERROR_BUDGET, "the game was interrupted");
+    if (ferror(stdin))
+        return FAIL(error, ERROR_INPUT, "cannot read standard input: %s", strerror(errno));
+    if (input->lines.length == 0)
+        return false;
+    text_normalize(&input->lines);
+    text_add(&input->lines, "");
+    return strlen(input->lines.data) == input->lines.length ||
+           FAIL(error, ERROR_INPUT, "standard input has a zero byte, so it is not text");
+}
+
+const char *input_line(Input *input, Error *error)
+{
+    fflush(stdout);
+    if (input->next >= input->lines.length) {
+        text_clear(&input->lines);
+        input->next = 0;
+        if (!(input->editor ? read_edited(input) : read_piped(input, error)))
+            return NULL;
+    }
+    char *line = input->lines.data + input->next;
+    size_t length = strcspn(line, "\n");
+    line[length] = '\0';
+    input->next += length + 1;
+    return line;
+}
