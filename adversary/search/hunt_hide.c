@@ -9,7 +9,7 @@
 enum { MOST_VICTIM_OPERATIONS = 3, MOST_MOVES_IN_PLAN = 8 };
 
 typedef struct {
-    Run *run;
+    Trial *trial;
     const Hiding *hiding;
     uint64_t seed;
     uint32_t *proven; /* for each register, the plan that covered it last */
@@ -19,38 +19,38 @@ typedef struct {
 
 static void reseed(Hideout *hideout, uint64_t purpose)
 {
-    hideout->run->dice.state = scramble(hideout->seed + purpose);
+    hideout->trial->dice.state = scramble(hideout->seed + purpose);
 }
 
-static bool random_moves(Run *run, Team team, uint32_t target)
+static bool random_moves(Trial *trial, Team team, uint32_t target)
 {
-    for (uint32_t left = roll_size(run, MOST_MOVES_IN_PLAN * team.count); left > 0; left--) {
-        move_at_random(run, team);
-        if (team_coverer(run, team, target, NOBODY) != NOBODY)
+    for (uint32_t left = roll_size(trial, MOST_MOVES_IN_PLAN * team.count); left > 0; left--) {
+        move_at_random(trial, team);
+        if (team_coverer(trial, team, target, NOBODY) != NOBODY)
             return true;
     }
-    return move_to_register(run, team_pick(run, team), target);
+    return move_to_register(trial, team_pick(trial, team), target);
 }
 
 /* Plan 0 sends the first free member alone. The others are drawn from their number. */
 static bool follow_plan(Hideout *hideout, uint32_t plan, uint32_t target)
 {
-    Run *run = hideout->run;
+    Trial *trial = hideout->trial;
     Team team = hideout->free;
     bool covered;
 
     reseed(hideout, plan + 1);
     if (plan == 0)
-        return move_to_register(run, team.members[0], target);
+        return move_to_register(trial, team.members[0], target);
 
     team.members = duplicate(team.members, team.count, sizeof *team.members);
-    team_shuffle(run, team);
+    team_shuffle(trial, team);
     if (plan % 2 == 1) {
-        uint32_t mates = run_roll(run, 4) > 0 ? team.count - 1 : run_roll(run, team.count);
+        uint32_t mates = trial_roll(trial, 4) > 0 ? team.count - 1 : trial_roll(trial, team.count);
 
-        covered = move_ambush(run, team.members[0], (Team){team.members + 1, mates}, target);
+        covered = move_ambush(trial, team.members[0], (Team){team.members + 1, mates}, target);
     } else {
-        covered = random_moves(run, team, target);
+        covered = random_moves(trial, team, target);
     }
     release(team.members);
     return covered;
@@ -58,21 +58,21 @@ static bool follow_plan(Hideout *hideout, uint32_t plan, uint32_t target)
 
 static bool search_plans(Hideout *hideout, uint32_t target)
 {
-    Run *run = hideout->run;
+    Trial *trial = hideout->trial;
     uint32_t proven = hideout->proven[target];
-    Mark before = run_mark(run);
+    Mark before = trial_mark(trial);
     bool covered = follow_plan(hideout, proven, target);
 
     for (uint32_t plan = 0; !covered && plan < hideout->hiding->attempts; plan++) {
-        if (plan == proven || run_stopped(run))
+        if (plan == proven || trial_stopped(trial))
             continue;
-        run_return(run, &before);
+        trial_return(trial, &before);
         covered = follow_plan(hideout, plan, target);
         if (covered)
             hideout->proven[target] = plan;
     }
     if (!covered)
-        run_return(run, &before);
+        trial_return(trial, &before);
     mark_free(&before);
     return covered;
 }
@@ -91,11 +91,11 @@ static bool post_member(Hideout *hideout, uint32_t target)
 {
     Team *free = &hideout->free;
 
-    if (team_coverer(hideout->run, *free, target, NOBODY) == NOBODY &&
+    if (team_coverer(hideout->trial, *free, target, NOBODY) == NOBODY &&
         !search_plans(hideout, target))
         return false;
 
-    uint32_t member = team_coverer(hideout->run, *free, target, NOBODY), place = 0;
+    uint32_t member = team_coverer(hideout->trial, *free, target, NOBODY), place = 0;
     while (free->members[place] != member)
         place++;
     free->members[place] = free->members[0];
@@ -110,19 +110,19 @@ static bool post_member(Hideout *hideout, uint32_t target)
  * Returns the register at which it had to stop, if any. */
 static uint32_t advance_victim(Hideout *hideout, bool lingers)
 {
-    Run *run = hideout->run;
+    Trial *trial = hideout->trial;
     uint32_t victim = hideout->hiding->victim;
 
     reseed(hideout, 0);
-    for (uint32_t updates = 0; updates < run->patience; updates++) {
+    for (uint32_t updates = 0; updates < trial->patience; updates++) {
         if (!lingers && updates == hideout->posted.count)
             break;
-        if (!move_to_update(run, victim))
+        if (!move_to_update(trial, victim))
             break;
-        uint32_t target = configuration_covered(run->now, victim);
-        if (team_coverer(run, hideout->posted, target, NOBODY) == NOBODY)
+        uint32_t target = configuration_covered(trial->now, victim);
+        if (team_coverer(trial, hideout->posted, target, NOBODY) == NOBODY)
             return target;
-        if (!run_step(run, victim) || run_is_idle(run, victim))
+        if (!trial_step(trial, victim) || trial_is_idle(trial, victim))
             break;
     }
     return NO_REGISTER;
@@ -130,10 +130,10 @@ static uint32_t advance_victim(Hideout *hideout, bool lingers)
 
 static uint32_t foresee_exposure(Hideout *hideout)
 {
-    Mark before = run_mark(hideout->run);
+    Mark before = trial_mark(hideout->trial);
     uint32_t target = advance_victim(hideout, true);
 
-    run_return(hideout->run, &before);
+    trial_return(hideout->trial, &before);
     mark_free(&before);
     return target;
 }
@@ -142,8 +142,8 @@ static uint32_t foresee_exposure(Hideout *hideout)
 static bool hide_updates(Hideout *hideout)
 {
     const Hiding *hiding = hideout->hiding;
-    Run *run = hideout->run;
-    uint32_t target = configuration_covered(run->now, hiding->victim);
+    Trial *trial = hideout->trial;
+    uint32_t target = configuration_covered(trial->now, hiding->victim);
 
     free_the_team(hideout);
     while (hideout->free.count > 0 && target != NO_REGISTER && post_member(hideout, target) &&
@@ -151,33 +151,33 @@ static bool hide_updates(Hideout *hideout)
         target = foresee_exposure(hideout);
 
     if (hideout->posted.count == 0) {
-        run_step(run, hiding->victim);
+        trial_step(trial, hiding->victim);
         return hiding->team.count == 0;
     }
     advance_victim(hideout, hiding->lingers);
-    move_block_write(run, hideout->posted);
+    move_block_write(trial, hideout->posted);
     return true;
 }
 
 /* For a victim that only reads, each step is a lap, so that a wait for ever is noticed soon. */
 static bool hide_for_a_lap(Hideout *hideout)
 {
-    Run *run = hideout->run;
+    Trial *trial = hideout->trial;
     uint32_t victim = hideout->hiding->victim;
 
-    if (configuration_covered(run->now, victim) != NO_REGISTER)
+    if (configuration_covered(trial->now, victim) != NO_REGISTER)
         return hide_updates(hideout);
     reseed(hideout, 0);
-    run_step(run, victim);
+    trial_step(trial, victim);
     return true;
 }
 
-static Hideout hideout_new(Run *run, const Hiding *hiding)
+static Hideout hideout_new(Trial *trial, const Hiding *hiding)
 {
-    return (Hideout){.run = run,
+    return (Hideout){.trial = trial,
                      .hiding = hiding,
-                     .seed = random_next(&run->dice),
-                     .proven = NEW(uint32_t, run->automaton->registers),
+                     .seed = random_next(&trial->dice),
+                     .proven = NEW(uint32_t, trial->automaton->registers),
                      .posted.members = NEW(uint32_t, hiding->team.count)};
 }
 
@@ -188,16 +188,17 @@ static void hideout_free(Hideout *hideout)
     release(hideout->posted.members);
 }
 
-void hide_victim(Run *run, const Hiding *hiding)
+void hide_victim(Trial *trial, const Hiding *hiding)
 {
-    Hideout hideout = hideout_new(run, hiding);
+    Hideout hideout = hideout_new(trial, hiding);
     uint32_t misses = 0, operations = 0;
 
-    run_forget_laps(run);
-    for (uint32_t lap = 0; lap < hiding->laps && !run_repeats(run) && !run_stopped(run); lap++) {
+    trial_forget_laps(trial);
+    for (uint32_t lap = 0; lap < hiding->laps && !trial_repeats(trial) && !trial_stopped(trial);
+         lap++) {
         misses += !hide_for_a_lap(&hideout);
-        if (run_is_idle(run, hiding->victim)) {
-            probe_for_loss(run, hiding->victim);
+        if (trial_is_idle(trial, hiding->victim)) {
+            probe_for_loss(trial, hiding->victim);
             operations++;
         }
         if (misses > hiding->misses || operations == MOST_VICTIM_OPERATIONS)
@@ -210,17 +211,17 @@ void hide_victim(Run *run, const Hiding *hiding)
  * or shuffled. */
 static Team foresee_updates(Hideout *hideout, const Mark *now)
 {
-    Run *run = hideout->run;
-    uint32_t registers = run->automaton->registers, order = run_roll(run, 4);
+    Trial *trial = hideout->trial;
+    uint32_t registers = trial->automaton->registers, order = trial_roll(trial, 4);
     Team targets = {NEW(uint32_t, registers), 0};
     bool *written = NEW(bool, registers);
 
     reseed(hideout, 0);
-    move_operate(run, hideout->hiding->victim);
-    for (size_t i = now->length; i < run->steps.count; i++)
-        if (run->steps.steps[i].kind == STEP_UPDATE)
-            written[run->steps.steps[i].operand] = true;
-    run_return(run, now);
+    move_operate(trial, hideout->hiding->victim);
+    for (size_t i = now->length; i < trial->steps.count; i++)
+        if (trial->steps.steps[i].kind == STEP_UPDATE)
+            written[trial->steps.steps[i].operand] = true;
+    trial_return(trial, now);
 
     for (uint32_t i = 0; i < registers; i++) {
         uint32_t target = order == 0 ? registers - 1 - i : i;
@@ -229,24 +230,24 @@ static Team foresee_updates(Hideout *hideout, const Mark *now)
             targets.members[targets.count++] = target;
     }
     if (order == 1)
-        team_shuffle(run, targets);
+        team_shuffle(trial, targets);
     release(written);
     return targets;
 }
 
-void cover_whole_operation(Run *run, const Hiding *hiding)
+void cover_whole_operation(Trial *trial, const Hiding *hiding)
 {
-    Hideout hideout = hideout_new(run, hiding);
-    Mark before = run_mark(run);
+    Hideout hideout = hideout_new(trial, hiding);
+    Mark before = trial_mark(trial);
     Team targets = foresee_updates(&hideout, &before);
 
     free_the_team(&hideout);
     for (uint32_t i = 0; i < targets.count && hideout.free.count > 0; i++)
         post_member(&hideout, targets.members[i]);
     reseed(&hideout, 0);
-    if (move_operate(run, hiding->victim))
-        probe_for_loss(run, hiding->victim);
-    run_return(run, &before);
+    if (move_operate(trial, hiding->victim))
+        probe_for_loss(trial, hiding->victim);
+    trial_return(trial, &before);
 
     release(targets.members);
     mark_free(&before);

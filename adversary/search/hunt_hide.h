@@ -15,10 +15,10 @@ typedef struct {
     uint32_t laps;
 } Hiding;
 
-void hide_victim(Run *run, const Hiding *hiding);
+void hide_victim(Trial *trial, const Hiding *hiding);
 
 /* Covers as much as the team can of all that the victim's operation will still write, lets it
  * finish, and probes for a loss. All of that is taken back unless a Collect is wrong. */
-void cover_whole_operation(Run *run, const Hiding *hiding);
+void cover_whole_operation(Trial *trial, const Hiding *hiding);
 
 #endif

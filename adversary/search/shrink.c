@@ -2,7 +2,7 @@
  * is a smaller witness. The largest cuts come first, since the effort may run out. */
 #include "adversary/search/shrink.h"
 
-#include "adversary/search/hunt_run.h"
+#include "adversary/search/hunt_trial.h"
 #include "adversary/search/shrink_replay.h"
 #include "algorithms/support/allocate.h"
 #include "algorithms/support/limits.h"

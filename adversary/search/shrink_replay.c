@@ -1,6 +1,6 @@
 #include "adversary/search/shrink_replay.h"
 
-#include "adversary/search/hunt_run.h"
+#include "adversary/search/hunt_trial.h"
 #include "algorithms/support/allocate.h"
 #include "confusion/renumber.h"
 

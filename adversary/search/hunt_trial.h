@@ -1,10 +1,10 @@
 /* The run that one trial of the hunt builds, step by step.
  *
- * Every step is judged, so any move may find a wrong Collect. Once a run has stopped, for a
+ * Every step is judged, so any move may find a wrong Collect. Once a trial has stopped, for a
  * witness, an error or a spent allowance, steps are refused and nothing is taken back. So a move
  * only tells whether it went as asked, and the hunt reads the outcome afterwards. */
-#ifndef COVERUP_HUNT_RUN_H
-#define COVERUP_HUNT_RUN_H
+#ifndef COVERUP_HUNT_TRIAL_H
+#define COVERUP_HUNT_TRIAL_H
 
 #include "algorithms/support/random.h"
 #include "confusion/configuration.h"
@@ -37,41 +37,42 @@ typedef struct {
     uint32_t patience;  /* the steps of one move */
     uint64_t deadline;  /* in effort */
 
-    Mark *laps;
+    Mark *laps; /* where some of the laps ended, evenly spaced */
     size_t lap_count, lap_capacity;
+    uint64_t laps_run, lap_spacing;
 
     bool failed;     /* see `error` */
     Verdict verdict; /* inconclusive until a witness is found; then `steps` is that witness */
     uint32_t victim;
     size_t loop_start;
-} Run;
+} Trial;
 
 /* A measure of time spent that depends on no clock: about one unit for each local instruction. */
 uint64_t search_effort(const Automaton *automaton);
 
 /* Starts again from the initial configuration, with every habit reset. */
-bool run_restart(Run *run);
-void run_free(Run *run);
+bool trial_restart(Trial *trial);
+void trial_free(Trial *trial);
 
-bool run_stopped(const Run *run);
-uint32_t run_roll(Run *run, uint32_t bound);
-bool run_is_idle(const Run *run, uint32_t process);
+bool trial_stopped(const Trial *trial);
+uint32_t trial_roll(Trial *trial, uint32_t bound);
+bool trial_is_idle(const Trial *trial, uint32_t process);
 
-/* False if the step was refused, or the run has stopped. */
-bool run_take(Run *run, Step step);
-bool run_step(Run *run, uint32_t process); /* its next one, by its habit and the dice */
+/* False if the step was refused, or the trial has stopped. */
+bool trial_take(Trial *trial, Step step);
+bool trial_step(Trial *trial, uint32_t process); /* its next one, by its habit and the dice */
 
 /* Takes the option of a pending choose that leads straight to covering `target`, if one does. */
-bool run_choose_towards(Run *run, uint32_t process, uint32_t target);
+bool trial_choose_towards(Trial *trial, uint32_t process, uint32_t target);
 
-Mark run_mark(const Run *run);
-void run_return(Run *run, const Mark *mark);
+Mark trial_mark(const Trial *trial);
+void trial_return(Trial *trial, const Mark *mark);
 void mark_free(Mark *mark);
 
-/* Ends a lap. True if an earlier lap ended in the same configuration, up to renumbering; the run
+/* Ends a lap. True if an earlier lap ended in the same configuration, up to renumbering; the trial
  * then has its witness if the steps in between break the progress condition. */
-bool run_repeats(Run *run);
-void run_forget_laps(Run *run);
+bool trial_repeats(Trial *trial);
+void trial_forget_laps(Trial *trial);
 
 /* The first process that steps in the loop and ends no operation there, or NOBODY. */
 uint32_t loop_victim(const Schedule *loop);

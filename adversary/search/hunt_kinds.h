@@ -1,13 +1,13 @@
-/* The kinds of trial. Each starts from the initial configuration, and draws from the run's dice who
+/* The kinds of trial. Each starts from the initial configuration, and draws from its dice who
  * takes part, what has happened before, and how it goes on. */
-#ifndef COVERUP_HUNT_TRIALS_H
-#define COVERUP_HUNT_TRIALS_H
+#ifndef COVERUP_HUNT_KINDS_H
+#define COVERUP_HUNT_KINDS_H
 
-#include "adversary/search/hunt_run.h"
+#include "adversary/search/hunt_trial.h"
 
 typedef struct {
     /* `number` counts the trials of this kind. The first ones are the plainest. */
-    void (*play)(Run *run, uint64_t number);
+    void (*play)(Trial *trial, uint64_t number);
     uint32_t share; /* of the effort */
     bool for_loops; /* of no use where only safety is in question */
 } TrialKind;
