@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_RENDERED = 40 }; /* registers; more would only slow the search down */
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static void require(bool holds, const char *what, const Error *error)
@@ -67,14 +65,10 @@ static void check_corner(Figure figure)
     figure.corner = corner;
     Text tikz = drawn(&figure, FIGURE_TIKZ);
     text_free(&tikz);
-    if (figure.graph->registers <= MOST_RENDERED) {
-        Text svg = drawn(&figure, FIGURE_SVG);
-
-        require(!strstr(svg.data, "<script") && !strstr(svg.data, "<image") &&
-                    !strstr(svg.data, "<a "),
-                "text became markup", &error);
-        text_free(&svg);
-    }
+    Text svg = drawn(&figure, FIGURE_SVG);
+    require(!strstr(svg.data, "<script") && !strstr(svg.data, "<image") && !strstr(svg.data, "<a "),
+            "text became markup", &error);
+    text_free(&svg);
     release(corner);
 }
 

@@ -8,10 +8,6 @@
 #include <math.h>
 #include <string.h>
 
-#define RED "#c01818"
-
-enum { ARROW_LENGTH = 10, NARROWEST_CAPTION = 440 };
-
 typedef struct {
     const Figure *figure;
     const Layout *layout;
@@ -65,32 +61,14 @@ static const char *as_label(Builder *builder, const char *text)
     return text_string(&builder->value);
 }
 
-/* Turns spaces into line ends where a line would pass the width. */
-static void wrap(char *text, double width)
-{
-    double used = 0;
-    for (char *word = text; *word;) {
-        char *end = word + strcspn(word, " \n"), after = *end;
-        *end = '\0';
-        double more = words_width(word) + words_width(" ");
-        *end = after;
-        if (used > 0 && used + more > width) {
-            word[-1] = '\n';
-            used = 0;
-        }
-        used = after == '\n' ? 0 : used + more;
-        word = after ? end + 1 : end;
-    }
-}
-
 static void add_caption(Builder *builder)
 {
-    Text caption = {0};
-    text_add(&caption, "\n");
-    words_caption(builder->figure, &plain_typesetter, &caption);
-    wrap(caption.data, fmax(builder->layout->size.x, NARROWEST_CAPTION));
-    declare(builder, AGRAPH, "label", as_label(builder, caption.data));
-    text_free(&caption);
+    Caption caption = words_wrapped_caption(builder->figure, builder->layout->size.x);
+    text_clear(&builder->name);
+    text_printf(&builder->name, "\n%s", caption.text.data);
+    declare(builder, AGRAPH, "label", as_label(builder, builder->name.data));
+    declare(builder, AGRAPH, "fontsize", formatted(builder, "%d", caption.font_size));
+    text_free(&caption.text);
 }
 
 static void declare_styles(Builder *builder)
@@ -118,16 +96,16 @@ static Agnode_t *add_register(Builder *builder, uint32_t index, bool covered)
         set(node, "label", as_label(builder, name));
     set(node, "pos", formatted(builder, "%ld,%ld!", lround(centre.x), lround(centre.y)));
     if (!builder->figure->graph->in_set[index]) {
-        set(node, "color", "#808080");
-        set(node, "fontcolor", "#555555");
+        set(node, "color", OUTSIDE_INK);
+        set(node, "fontcolor", OUTSIDE_INK);
         set(node, "style", "dashed");
     } else if (covered) {
-        set(node, "color", RED);
-        set(node, "fontcolor", RED);
+        set(node, "color", COVERED_INK);
+        set(node, "fontcolor", COVERED_INK);
         set(node, "fontname", "Helvetica-Bold");
         set(node, "penwidth", "3");
         set(node, "style", "filled");
-        set(node, "fillcolor", "#fbe3e0");
+        set(node, "fillcolor", COVERED_FILL);
     }
     return node;
 }
@@ -139,7 +117,7 @@ static void route(Builder *builder, Agedge_t *edge, const Line *line, int tip)
     formatted(builder, "%s", "");
     if (tip >= 0) {
         Point far = ends[1 - tip], *near = &ends[tip];
-        double share = (ARROW_LENGTH + 2) / hypot(far.x - near->x, far.y - near->y);
+        double share = (FIGURE_ARROW_LENGTH + 2) / hypot(far.x - near->x, far.y - near->y);
         Point step = {(far.x - near->x) * share, (far.y - near->y) * share};
         formatted(builder, "%c,%ld,%ld ", tip ? 'e' : 's', lround(near->x + step.x / 5),
                   lround(near->y + step.y / 5));
@@ -190,7 +168,7 @@ bool figure_by_graphviz(const Figure *figure, const Layout *layout, FigureFormat
                         Text *bytes, Error *error)
 {
     static const char *const renderers[] = {
-        [FIGURE_DOT] = NULL, [FIGURE_SVG] = "svg", [FIGURE_PNG] = "png", [FIGURE_PDF] = "pdf"};
+        [FIGURE_DOT] = NULL, [FIGURE_PNG] = "png", [FIGURE_PDF] = "pdf"};
     Builder builder = {.figure = figure, .layout = layout, .rendered = format != FIGURE_DOT};
     Agnode_t **nodes = NEW(Agnode_t *, figure->graph->registers);
     bool *covered = figure_covered(figure);

@@ -32,6 +32,8 @@ bool figure_draw(const Figure *figure, FigureFormat format, Text *bytes, Error *
     bool drawn = true;
     if (format == FIGURE_TIKZ)
         figure_as_tikz(figure, &layout, bytes);
+    else if (format == FIGURE_SVG)
+        figure_as_svg(figure, &layout, bytes);
     else
         drawn = figure_by_graphviz(figure, &layout, format, bytes, error);
     layout_free(&layout);

@@ -39,9 +39,9 @@ static void add_character(Text *tex, uint32_t character)
                                         "\\lambda",  "\\mu",   "\\nu",       "\\xi",    "o",
                                         "\\pi",      "\\rho",  "\\varsigma", "\\sigma", "\\tau",
                                         "\\upsilon", "\\phi",  "\\chi",      "\\psi",   "\\omega"};
-    if (character < 0x80 && strchr("#$%&", (int)character))
+    if (character < 0x80 && strchr("#%&", (int)character))
         text_printf(tex, "\\%c", (int)character);
-    else if (character < 0x80 && strchr("\\{}_^~<>|\"`", (int)character))
+    else if (character < 0x80 && strchr("\\{}$_^~<>|\"`", (int)character))
         text_printf(tex, "\\texttt{\\symbol{%u}}", character);
     else if (character == '-' && tex->length > 0 && tex->data[tex->length - 1] == '-')
         text_add(tex, "{}-"); /* two would make a dash */

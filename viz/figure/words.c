@@ -4,14 +4,17 @@
 #include "algorithms/support/allocate.h"
 #include "viz/figure/layout.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 enum { LONGEST_TEXT = 4 * FIGURE_LONGEST_NAME, MOST_SPELT_OUT = 8, MOST_LISTED = 40 };
 
+enum { NARROWEST_CAPTION = 480, CAPTION_EMS = 60 };
+
 typedef const char *Namer(const Figure *figure, uint32_t index, Text *name);
 
-const Typesetter plain_typesetter = {text_add, text_add};
+static const Typesetter plain_typesetter = {text_add, text_add};
 
 static const char *printable(const char *string, Text *text)
 {
@@ -188,4 +191,28 @@ void words_caption(const Figure *figure, const Typesetter *typesetter, Text *cap
     text_add(caption, ".");
     if (figure->corner)
         describe_corner(figure, typesetter, caption);
+}
+
+/* The type grows with the figure, so that it can still be read when both are shrunk to a slide. */
+Caption words_wrapped_caption(const Figure *figure, double width)
+{
+    Caption caption = {.font_size = (int)fmax(FIGURE_FONT_SIZE, width / CAPTION_EMS), .lines = 1};
+    double used = 0, scale = (double)caption.font_size / FIGURE_FONT_SIZE;
+    words_caption(figure, &plain_typesetter, &caption.text);
+    for (char *word = caption.text.data; *word;) {
+        char *end = word + strcspn(word, " \n"), after = *end;
+        *end = '\0';
+        double more = (words_width(word) + words_width(" ")) * scale;
+        *end = after;
+        if (used > 0 && used + more > fmax(width, NARROWEST_CAPTION)) {
+            word[-1] = '\n';
+            caption.lines++;
+            used = 0;
+        }
+        caption.width = fmax(caption.width, used + more);
+        caption.lines += after == '\n';
+        used = after == '\n' ? 0 : used + more;
+        word = after ? end + 1 : end;
+    }
+    return caption;
 }

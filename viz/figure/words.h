@@ -28,14 +28,21 @@ typedef struct {
     void (*name)(Text *text, const char *name);
 } Typesetter;
 
-extern const Typesetter plain_typesetter;
-
 /* These append "p1, p2", with ranges when there are many, and return how many there are. */
 uint32_t words_registers(const Figure *figure, const bool *members, Text *text);
 uint32_t words_processes(const Figure *figure, const bool *members, Text *text);
 
 /* Appends the title, who is confused on what, and what a corner shows: a line for each. */
 void words_caption(const Figure *figure, const Typesetter *typesetter, Text *caption);
+
+/* The same in plain text, sized and wrapped to stand below a figure of this width. */
+typedef struct {
+    Text text;
+    int font_size;
+    uint32_t lines;
+    double width;
+} Caption;
+Caption words_wrapped_caption(const Figure *figure, double width);
 
 /* By register, whether the figure's corner covers it. The caller releases. */
 bool *figure_covered(const Figure *figure);

@@ -5,7 +5,7 @@
 
 enum {
     ROW = TIMELINE_ROW_COLUMNS,
-    WHOLE_PREFIX = 3 * ROW, /* up to so many steps nothing is folded */
+    WHOLE_PREFIX = 2 * ROW, /* up to so many steps nothing is folded */
     WHOLE_LOOP = 4 * ROW,
     OPENING = 12,
     SHORTEST_FOLD = 4,
@@ -42,8 +42,10 @@ static void show(Plan *plan, size_t first, size_t end)
         add_column(plan, next, 1);
 }
 
-/* The victim's last Write to end before the last Collect began. */
-static void find_lost_write(Plan *plan, uint32_t victim)
+/* The victim's last Write to end before the last Collect began. A stable set may have lost any of
+ * the victim's values, and the steps do not say which, so one is marked only if it is the only one.
+ */
+static void find_lost_write(Plan *plan, uint32_t victim, bool stable_set)
 {
     const Step *steps = plan->steps.steps;
     size_t collect = plan->end - 1, start = SIZE_MAX;
@@ -55,6 +57,10 @@ static void find_lost_write(Plan *plan, uint32_t victim)
             continue;
         if (step_is_invocation(steps[i]))
             start = steps[i].kind == STEP_WRITE ? i : SIZE_MAX;
+        if (steps[i].ends && start != SIZE_MAX && stable_set && plan->lost_start != SIZE_MAX) {
+            plan->lost_start = plan->lost_end = SIZE_MAX;
+            return;
+        }
         if (steps[i].ends && start != SIZE_MAX) {
             plan->lost_start = start;
             plan->lost_end = i;
@@ -162,7 +168,7 @@ Plan plan_timeline(const Report *report)
         schedule_append(&plan.steps, witness->loop.steps, witness->loop.count);
     plan.erasers = schedule_erasers(plan.steps.steps, plan.steps.count);
     if (report->verdict == VERDICT_LOST_WRITE && plan.end > 0)
-        find_lost_write(&plan, witness->victim);
+        find_lost_write(&plan, witness->victim, report->stable_set);
 
     show_prefix(&plan);
     add_rows(&plan, 0, false);
