@@ -62,15 +62,29 @@ static Value call_max(Machine *machine, Span elements, Value otherwise)
     return extreme(machine, elements, otherwise, 1);
 }
 
+static Value join_lists(Machine *machine, Value first, Span others)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i <= others.count; i++) {
+        Value list = i == 0 ? first : others.items[i - 1];
+        if (value_type(list) != TYPE_LIST)
+            refuse_type(machine, list, "each element for this sum()", "a list");
+        check_length(machine, count + value_count(list));
+        memcpy(buffer_room(machine, &machine->scratch, count + value_count(list)) + count,
+               value_items(list), value_count(list) * sizeof(Value));
+        count += value_count(list);
+    }
+    return make_list(machine, machine->scratch.items, count);
+}
+
 static Value call_sum(Machine *machine, Span elements, Value start)
 {
-    Value sum = start == VALUE_UNSET ? value_small(0) : start;
-
-    if (value_type(sum) == TYPE_INT)
-        return add_integers(machine, value_number(sum), elements);
-    for (size_t i = 0; i < elements.count; i++)
-        sum = apply_arithmetic(machine, OPERATOR_ADD, sum, elements.items[i]);
-    return sum;
+    if (start == VALUE_UNSET)
+        start = value_small(0);
+    if (value_type(start) == TYPE_LIST)
+        return join_lists(machine, start, elements);
+    return add_integers(machine, require_integer(machine, start, "the start of sum()"), elements);
 }
 
 static bool has_truth(Span elements, bool truth)

@@ -94,11 +94,10 @@ static void compile_clauses(Compiler *compiler, const Node *clause, const Node *
 {
     Jumps done = 0;
 
+    for (; clause && clause->kind == NODE_IF_CLAUSE; clause = clause->next)
+        compile_branch(compiler, clause->first, false, &done);
     if (!clause) {
         append_element(compiler, element, builder, 0);
-    } else if (clause->kind == NODE_IF_CLAUSE) {
-        compile_branch(compiler, clause->first, false, &done);
-        compile_clauses(compiler, clause->next, element, builder);
     } else {
         Instruction fetch = start_loop(compiler, clause->last, builder);
         bind_target(compiler, clause->first);

@@ -95,7 +95,7 @@ Value state_save(Machine *machine, uint32_t operand, Value content)
             items[count++] = value_small(*call);
     for (size_t i = 0; i < live; i++)
         items[count++] = save_slot(machine, machine->layout[i]);
-    machine_charge(machine, count);
+    machine_charge(machine, count + (size_t)(machine->calls_end - machine->calls));
     return value_list(machine->heap, items, count);
 }
 
