@@ -48,8 +48,14 @@ static inline bool coverup_keep_newest(CoverupStamp *view, int n, CoverupStamp s
 
     if (!stamp.owner)
         return false;
-    while (i < n - 1 && view[i].owner && view[i].owner < stamp.owner)
-        i++;
+    for (int last = n - 1; i < last;) {
+        int middle = (i + last) / 2;
+
+        if (view[middle].owner && view[middle].owner < stamp.owner)
+            i = middle + 1;
+        else
+            last = middle;
+    }
     if (view[i].owner != stamp.owner)
         memmove(view + i + 1, view + i, (size_t)(n - 1 - i) * sizeof *view);
     else if (coverup_compare(view[i], stamp) >= 0)

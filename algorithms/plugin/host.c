@@ -21,27 +21,32 @@ enum { MOST_PRINTED = 1000, MAX_REPLY_BYTES = 8 * MAX_STRUCT_BYTES };
 
 typedef enum { TALK_GOING, TALK_DONE, TALK_CLOSED, TALK_SILENT, TALK_GARBLED, TALK_SPENT } Talk;
 
-/* The child's wait status, or -1 if the program that we are part of has taken it. */
-static int reap(Host *host)
+/* The child's wait status if it ends by itself within so many milliseconds, and else -1. */
+static int reap(Host *host, int grace)
 {
     int status = -1;
     pid_t found = waitpid(host->child, &status, WNOHANG);
 
+    for (; found == 0 && grace > 0; grace--) {
+        poll(NULL, 0, 1);
+        found = waitpid(host->child, &status, WNOHANG);
+    }
+    /* Not after an error: the program that we are part of may reap its children itself. */
     if (found == 0) {
         kill(host->child, SIGKILL);
-        while (waitpid(host->child, &status, 0) < 0 && errno == EINTR)
+        while (waitpid(host->child, NULL, 0) < 0 && errno == EINTR)
             continue;
     }
     close(host->channel);
     close(host->output);
     host->child = 0;
-    return status;
+    return found > 0 ? status : -1;
 }
 
 void host_stop(Host *host)
 {
     if (host->child)
-        reap(host);
+        reap(host, 0);
 }
 
 void host_free(Host *host)
@@ -155,7 +160,7 @@ static bool await_reply(Host *host, Budget *budget, Error *error)
     if (talk == TALK_DONE && !host->printed.length)
         return true;
     take_output(host);
-    int status = reap(host);
+    int status = reap(host, talk == TALK_CLOSED ? PATIENCE_SECONDS * 1000 : 0);
     /* A signal to the whole process group ends the child too, through no fault of its own. */
     if (talk == TALK_SPENT || (talk == TALK_CLOSED && !budget_poll(budget, error)))
         return false;

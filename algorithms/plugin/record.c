@@ -138,10 +138,10 @@ void record_visit(Heap *heap, const Layout *layout, Value record, VariableVisito
 
     for (size_t i = 0; i < count; i++)
         visit(context, layout->fields[i].name, parts[i]);
-    if (value_count(parts[count]))
-        visit(context, "other bytes", other_bytes(heap, parts[count]));
     if (parts[count + 1] != VALUE_NONE)
         visit(context, "undeclared stamps", parts[count + 1]);
+    if (value_count(parts[count]))
+        visit(context, "other bytes", other_bytes(heap, parts[count]));
 }
 
 typedef struct {
