@@ -16,7 +16,7 @@ void machine_open(Machine *machine, const Program *program, Automaton *automaton
     machine->call_space = NEW(uint32_t, 2 * program->function_count);
     machine->layout = NEW(SlotIndex, program->slot_count);
     machine->state = NEW(Value, 2 + program->function_count + program->slot_count);
-    machine->memos = NEW(Memo, (size_t)1 << MEMO_BITS);
+    machine->memos = NEW(Memo, MEMO_COUNT);
     for (size_t i = 0; i < program->slot_count; i++)
         machine->slots[i] = program->slots[i].value;
 }
@@ -48,7 +48,7 @@ void machine_mark(Heap *heap, const Machine *machine)
         heap_mark(heap, (Value[]){transition->input, transition->state, transition->result}, 3);
 
     /* Memos keep nothing alive, so they cannot outlast a collection. */
-    memset(machine->memos, 0, sizeof(Memo) << MEMO_BITS);
+    memset(machine->memos, 0, sizeof(Memo) * MEMO_COUNT);
 }
 
 const char *machine_show(Machine *machine, Value value)

@@ -31,7 +31,8 @@ typedef struct {
     unsigned operation;
 } Memo;
 
-enum { MEMO_BITS = 10 };
+/* The one after the hash table is for the last `in`: loops ask the same of cell after cell. */
+enum { MEMO_BITS = 10, MEMO_LAST_SEARCH = 1 << MEMO_BITS, MEMO_COUNT };
 
 typedef struct {
     const Program *program;

@@ -199,42 +199,25 @@ Value apply_unary(Machine *machine, Operator operation, Value value)
                                         : compute(machine, operation, 0, number));
 }
 
-static bool contains(Machine *machine, Value container, Value element)
+bool search_container(Machine *machine, Value container, Value element)
 {
     size_t position;
 
     if (!value_is_container(container))
         refuse_type(machine, container, "the right side of `in`", "a list, a set or a dict");
-    if (value_type(container) == TYPE_LIST)
-        return find_element(machine, container, element) < value_count(container);
-    return find_key(machine, container, element, &position);
+
+    bool found = value_type(container) == TYPE_LIST
+                     ? find_element(machine, container, element) < value_count(container)
+                     : find_key(machine, container, element, &position);
+    machine->memos[MEMO_LAST_SEARCH] = (Memo){container, element, value_small(found), OPERATOR_IN};
+    return found;
 }
 
-static bool is_less(Machine *machine, Value a, Value b)
+bool is_less(Machine *machine, Value a, Value b)
 {
     if (value_type(a) == TYPE_SET && value_type(b) == TYPE_SET)
         return a != b && is_subset(machine, a, b);
     return order_of(machine, a, b) < 0;
-}
-
-bool apply_comparison(Machine *machine, Operator operation, Value a, Value b)
-{
-    switch (operation) {
-    case OPERATOR_EQUAL:
-        return a == b;
-    case OPERATOR_UNEQUAL:
-        return a != b;
-    case OPERATOR_LESS:
-        return is_less(machine, a, b);
-    case OPERATOR_AT_MOST:
-        return a == b || is_less(machine, a, b);
-    case OPERATOR_GREATER:
-        return is_less(machine, b, a);
-    case OPERATOR_AT_LEAST:
-        return a == b || is_less(machine, b, a);
-    default:
-        return contains(machine, b, a) == (operation == OPERATOR_IN);
-    }
 }
 
 Value owner_of(Machine *machine, Value stamp)

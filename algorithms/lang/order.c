@@ -24,7 +24,12 @@ int order_stored(Machine *machine, Value a, Value b)
 
 static void merge_sort(Machine *machine, Value *items, size_t count, size_t stride, Value *spare)
 {
-    if (count <= stride)
+    size_t sorted = stride;
+
+    /* Mostly the items are a few sets, one after another. */
+    while (sorted < count && order_of(machine, items[sorted - stride], items[sorted]) <= 0)
+        sorted += stride;
+    if (sorted >= count)
         return;
 
     size_t half = count / stride / 2 * stride;

@@ -54,6 +54,16 @@ static Value run_builtin(Machine *machine, const Instruction *call)
     return call->builtin->consume(machine, span, arguments[1]);
 }
 
+static inline Value fetch_indexed(Machine *machine, Value container, Value index)
+{
+    /* For anything but a small natural number, this is beyond every list. */
+    uint64_t position = index - value_small(0);
+
+    if (value_type(container) == TYPE_LIST && position < value_count(container))
+        return value_items(container)[position];
+    return element_at(machine, container, index);
+}
+
 static bool fetch_element(Machine *machine, const Instruction *next)
 {
     Value sequence = machine->slots[next->operands[0]];
@@ -179,7 +189,7 @@ static Value run(Machine *machine, const Instruction *next)
             RESULT = value_small(!is_true(A));
             break;
         case OP_INDEX:
-            RESULT = element_at(machine, A, B);
+            RESULT = fetch_indexed(machine, A, B);
             break;
         case OP_SLICE:
             RESULT = slice_of(machine, A, B, C, D);
