@@ -3,20 +3,9 @@
 #include "algorithms/support/allocate.h"
 #include "algorithms/support/random.h"
 #include "confusion/configuration.h"
+#include "tests/fuzz/fuzz.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-static void require(bool holds, const char *what, const Error *error)
-{
-    if (holds)
-        return;
-    fprintf(stderr, "%s\n%s\n", what, error->message);
-    abort();
-}
 
 static void check_failure(const Error *error)
 {
