@@ -12,6 +12,8 @@ enum {
     TRIAL_STEPS = 1000,
     TRIAL_STEPS_PER_REGISTER = 16,
     TRIAL_WORK = 100000000,
+    ATTACK_STEPS = 1000000, /* fewer than its own default, since someone is waiting */
+    ATTACK_WORK = 500000000,
 };
 
 typedef struct {
@@ -175,7 +177,7 @@ static void follow(Trial *trial, const Schedule *steps)
         game_go(trial->game, 0);
     for (bool going = true; going && trial->game->run.count < steps->count;) {
         Step step = steps->steps[trial->game->run.count];
-        bool usual = same_step(step, configuration_next_step(trial->game->now, step.process));
+        bool usual = same_step(step, game_next_step(trial->game, step.process));
         size_t count = line->count;
 
         going = try_move(trial, (Move){usual ? MOVE_STEP : MOVE_EXACT, step.process, 1, step, NULL},
@@ -196,7 +198,7 @@ static bool try_attack(WinningLine *best, Game *game, const Budget *limits, Erro
     Report report = {0};
     Story story = {0};
 
-    start_trial(game->automaton->budget, limits, 0, 0);
+    start_trial(game->automaton->budget, limits, ATTACK_STEPS, ATTACK_WORK);
     bool sound = attack(game->automaton, &options, &report, &story, error);
     if (sound && report_has_witness(&report)) {
         schedule_append(&report.witness.prefix, report.witness.loop.steps,

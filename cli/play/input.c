@@ -19,6 +19,15 @@ struct Input {
     bool begun;
 };
 
+/* For the signal handler. */
+static volatile sig_atomic_t terminated, *stop_move;
+
+static void note_signal(int number)
+{
+    if (number == SIGTERM)
+        terminated = *stop_move = 1;
+}
+
 static char *prompt(EditLine *editor)
 {
     (void)editor;
@@ -29,8 +38,9 @@ static void open_editor(Input *input)
 {
     HistEvent event;
 
-    setlocale(LC_CTYPE, "");  /* or libedit drops the accents in a file's name */
-    signal(SIGTERM, SIG_DFL); /* it would pass for Ctrl-C, which only clears the line */
+    stop_move = input->interrupted;
+    setlocale(LC_CTYPE, ""); /* or libedit drops the accents in a file's name */
+
     input->editor = el_init("coverup", stdin, stdout, stderr);
     input->history = history_init();
     if (!input->editor || !input->history)
@@ -40,7 +50,13 @@ static void open_editor(Input *input)
     el_set(input->editor, EL_EDITOR, "emacs");
     el_set(input->editor, EL_PROMPT, prompt);
     el_set(input->editor, EL_HIST, history, input->history);
-    el_set(input->editor, EL_SIGNAL, 1);
+
+    /* Not EL_SIGNAL: libedit would pass a SIGTERM on to the whole process group. Instead a signal
+     * ends the wait for a line, and the next wait sets the terminal up again. */
+    struct sigaction action = {.sa_handler = note_signal};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGCONT, &action, NULL);
 }
 
 Input *input_open(volatile sig_atomic_t *interrupted)
@@ -69,21 +85,21 @@ bool input_is_terminal(const Input *input)
 }
 
 /* Ctrl-C gives an empty line. */
-static bool read_edited(Input *input)
+static bool read_edited(Input *input, Error *error)
 {
     HistEvent event;
     int count = 0;
 
-    *input->interrupted = 0;
-    const char *line = el_gets(input->editor, &count);
+    el_resize(input->editor);
+    const char *line = terminated ? NULL : el_gets(input->editor, &count);
+    bool more = line || (count < 0 && errno == EINTR);
     if (!line)
         putchar('\n');
     else if (line[strspn(line, " \t\n")])
         history(input->history, &event, H_ENTER, line);
     text_add(&input->lines, line ? line : "\n");
-    bool more = line || *input->interrupted;
     *input->interrupted = 0;
-    return more;
+    return terminated ? FAIL(error, ERROR_BUDGET, "the game was interrupted") : more;
 }
 
 /* A line at a time, so that another program can play. UTF-16 and UTF-32 are read whole. */
@@ -121,7 +137,7 @@ const char *input_line(Input *input, Error *error)
     if (input->next >= input->lines.length) {
         text_clear(&input->lines);
         input->next = 0;
-        if (!(input->editor ? read_edited(input) : read_piped(input, error)))
+        if (!(input->editor ? read_edited(input, error) : read_piped(input, error)))
             return NULL;
     }
     char *line = input->lines.data + input->next;

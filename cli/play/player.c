@@ -87,11 +87,12 @@ static bool play(Player *player, Move move, Error *error)
     if (game->run.count > first)
         leave_trail(player, position);
     view_steps(game, first, true);
+    player->owes_covering = false;
     if (game_finding(game).end > first)
         return announce(player, error);
     if (game_finding(game).verdict != VERDICT_STARVATION && game->run.count > first)
         view_harmless_loop(game);
-    view_covering(game);
+    player->owes_covering = true;
     return true;
 }
 
@@ -170,14 +171,14 @@ static bool do_exact(Player *player, char *const *words, Error *error)
     return spelt && play(player, move, error);
 }
 
-static void go(const Player *player, size_t position)
+static void go(Player *player, size_t position)
 {
     game_go(player->game, position);
     if (position == 0)
         say(STYLE_PLAIN, "At the start.\n");
     else
         say(STYLE_PLAIN, "After step %zu.\n", player->game->run.count);
-    view_covering(player->game);
+    player->owes_covering = true;
 }
 
 static bool do_undo(Player *player, char *const *operands, Error *error)
@@ -427,6 +428,9 @@ bool player_obey(Player *player, const char *line, Error *error)
             words_split(&words, &line, error) && (words.count == 0 || obey(player, &words, error));
         words_free(&words);
     }
+    if (player->owes_covering)
+        view_covering(player->game);
+    player->owes_covering = false;
     return obeyed;
 }
 

@@ -21,6 +21,7 @@ typedef struct {
     Mark *marks;
     size_t mark_count, mark_capacity;
     WinningLine line;
+    bool owes_covering; /* who covers what is told once, after a whole line */
     bool output_written, has_quit;
 } Player;
 

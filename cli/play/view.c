@@ -142,6 +142,12 @@ void view_harmless_loop(const Game *game)
         return;
     Schedule loop = {game->run.steps + start, game->run.count - start, 0};
     Progress activity = loop_activity(&loop);
+    bool writes = false;
+    for (size_t i = 0; i < loop.count; i++)
+        writes |= loop.steps[i].kind == STEP_UPDATE;
+    if (!writes && activity.finishers == activity.runners)
+        return; /* as almost every Collect is */
+
     say(STYLE_DIM, "Steps %zu to %zu form a loop, but ", start + 1, game->run.count);
     if (activity.finishers == activity.runners)
         say(STYLE_DIM, "everyone in it completes an operation.\n");

@@ -1,20 +1,10 @@
 /* Fuzzes the DOT reader, and the writers on whatever it lets through. */
 #include "algorithms/support/allocate.h"
+#include "tests/fuzz/fuzz.h"
 #include "viz/dot.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-static void require(bool holds, const char *what, const Error *error)
-{
-    if (holds)
-        return;
-    fprintf(stderr, "%s\n%s\n", what, error->message);
-    abort();
-}
 
 static Text drawn(const Figure *figure, FigureFormat format)
 {

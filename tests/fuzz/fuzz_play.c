@@ -5,24 +5,14 @@
 #include "cli/play/player.h"
 #include "confusion/referee.h"
 #include "confusion/renumber.h"
+#include "tests/fuzz/fuzz.h"
 
 #include <fcntl.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 enum { LONGEST_SCRIPT = 1000, STEPS_FOR_A_COMMAND = 150 };
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-static void require(bool holds, const char *what, const Error *error)
-{
-    if (holds)
-        return;
-    fprintf(stderr, "%s\n%s\n", what, error->message);
-    abort();
-}
 
 static bool verify(const Report *report, const char *path, Error *error)
 {

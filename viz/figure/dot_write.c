@@ -46,9 +46,17 @@ static const char *inches(Builder *builder, double points)
     return formatted(builder, "%ld.%03ld", thousandths / 1000, thousandths % 1000);
 }
 
+/* libcgraph would write these without quotes: a lone minus, which is no token, and typographic
+ * signs, which our reader takes for a word processor's doing. A space after them forces quotes. */
+static bool needs_quotes(const char *text)
+{
+    return strcmp(text, "-") == 0 || (strpbrk(text, "\xc2\xe2") && !strchr(text, ' '));
+}
+
 /* Graphviz reads escapes and entities in a label. */
 static const char *as_label(Builder *builder, const char *text)
 {
+    bool padded = !builder->rendered && needs_quotes(text);
     text_clear(&builder->value);
     for (; *text; text++) {
         if (*text == '\\' || *text == '\n')
@@ -58,7 +66,8 @@ static const char *as_label(Builder *builder, const char *text)
         else
             text_append(&builder->value, text, 1);
     }
-    return text_string(&builder->value);
+    text_add(&builder->value, padded ? " " : "");
+    return builder->value.data;
 }
 
 static void add_caption(Builder *builder)

@@ -78,9 +78,34 @@ static double room_between_edges(const Graph *graph, const Point *directions, ui
     return room;
 }
 
+static bool lies_on_a_box(const Graph *graph, const Layout *layout, Point label)
+{
+    for (uint32_t r = 0; r < graph->registers; r++) {
+        if (graph->in_set[r] &&
+            2 * fabs(label.x - layout->boxes[r].x) < layout->box_width + layout->label_width &&
+            2 * fabs(label.y - layout->boxes[r].y) < FIGURE_BOX_HEIGHT + FIGURE_LABEL_HEIGHT)
+            return true;
+    }
+    return false;
+}
+
+/* The distance from `start` nearest to the wanted one at which a label is clear of a fan's boxes.
+ */
+static double clear_of_boxes(const Graph *graph, const Layout *layout, Point start, Point out,
+                             double wanted, double length)
+{
+    for (int shift = 0; shift<length; shift = shift> 0 ? -shift : FIGURE_LABEL_HEIGHT - shift) {
+        double distance = wanted + shift;
+        if (distance > 0 && distance < length &&
+            !lies_on_a_box(graph, layout, along(start, out, distance)))
+            return distance;
+    }
+    return wanted;
+}
+
 /* A label stands midway, or by the end that its process covers, as far as there is room. */
 static Line place_line(const Figure *figure, const Layout *layout, const Point *directions,
-                       size_t index, Point side)
+                       size_t index, Point side, bool on_trunk)
 {
     const Edge *edge = &figure->graph->edges[index];
     Point a = layout->boxes[edge->ends[0]], b = layout->boxes[edge->ends[1]];
@@ -90,16 +115,22 @@ static Line place_line(const Figure *figure, const Layout *layout, const Point *
     double aside = shadow(side, layout->label_width, FIGURE_LABEL_HEIGHT) + GAP;
     double half = shadow(out, layout->label_width, FIGURE_LABEL_HEIGHT);
     double box = shadow(out, layout->box_width, FIGURE_BOX_HEIGHT) + GAP;
+    /* The trunk's labels may share their gap with a fan's, and so keep well away. */
+    double breadth = (on_trunk ? 6 : 2) * aside;
     double from_a =
-        room_between_edges(figure->graph, directions, edge->ends[0], out, side, 2 * aside);
+        room_between_edges(figure->graph, directions, edge->ends[0], out, side, breadth);
     double from_b =
-        room_between_edges(figure->graph, directions, edge->ends[1], back, side, 2 * aside);
-    double least = fmin(fmax(box, from_a), length - box - 2 * half) + half;
-    double most = length - fmin(fmax(box, from_b), length - box - 2 * half) - half;
+        room_between_edges(figure->graph, directions, edge->ends[1], back, side, breadth);
+    double farthest = on_trunk ? length / 2 - half : length - box - 2 * half;
+    double least = fmin(fmax(box, from_a), farthest) + half;
+    double most = length - fmin(fmax(box, from_b), farthest) - half;
     double distance = length / 2;
     if (figure->corner)
         distance = figure->corner[edge->process] == edge->ends[0] ? 0 : length;
     distance = least > most ? (least + most) / 2 : fmin(fmax(distance, least), most);
+    if (on_trunk && from_a + from_b > 0)
+        distance =
+            clear_of_boxes(figure->graph, layout, along(a, side, aside), out, distance, length);
     return (Line){{along(a, out, border), along(b, back, border)},
                   along(along(a, out, distance), side, aside)};
 }
@@ -116,7 +147,7 @@ static void place_lines(const Figure *figure, Layout *layout, const bool *trunk,
         bool on_trunk = trunk[ends[0]] && trunk[ends[1]];
         if (on_trunk ? side.x + side.y < 0 : parent[ends[0]] == ends[1])
             side = (Point){-side.x, -side.y};
-        layout->lines[i] = place_line(figure, layout, directions, i, side);
+        layout->lines[i] = place_line(figure, layout, directions, i, side, on_trunk);
     }
     release(directions);
 }

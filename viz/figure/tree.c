@@ -258,7 +258,7 @@ void layout_tree(const Graph *graph, Layout *layout, bool *trunk, uint32_t *pare
         .parent = parent,
         .on_trunk = trunk,
         .stride = layout->box_width + layout->label_width + 42,
-        .spacing = fmax(hypot(layout->box_width, FIGURE_BOX_HEIGHT), layout->label_width + 20) + 4,
+        .spacing = fmax(hypot(layout->box_width, FIGURE_BOX_HEIGHT), layout->label_width + 24) + 20,
     };
     link_neighbours(&tree, graph);
     find_trunk(&tree, start);
