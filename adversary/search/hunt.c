@@ -141,13 +141,8 @@ static void play_trial(Hunt *hunt)
 
 static void hand_over_witness(const Trial *trial, Report *report)
 {
-    Witness *witness = &report->witness;
-
-    witness_free(witness);
-    schedule_append(&witness->prefix, trial->steps.steps, trial->loop_start);
-    schedule_append(&witness->loop, trial->steps.steps + trial->loop_start,
-                    trial->steps.count - trial->loop_start);
-    witness->victim = trial->victim;
+    witness_free(&report->witness);
+    report->witness = trial_witness(trial);
     report->verdict = trial->verdict;
     report_identify(report, trial->automaton);
 }

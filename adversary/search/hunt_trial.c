@@ -232,3 +232,13 @@ bool trial_repeats(Trial *trial)
     remember_lap(trial, shape);
     return false;
 }
+
+Witness trial_witness(const Trial *trial)
+{
+    Witness witness = {.victim = trial->victim};
+
+    schedule_append(&witness.prefix, trial->steps.steps, trial->loop_start);
+    schedule_append(&witness.loop, trial->steps.steps + trial->loop_start,
+                    trial->steps.count - trial->loop_start);
+    return witness;
+}

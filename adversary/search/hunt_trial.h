@@ -74,6 +74,9 @@ void mark_free(Mark *mark);
 bool trial_repeats(Trial *trial);
 void trial_forget_laps(Trial *trial);
 
+/* A copy of the witness that the trial has found. */
+Witness trial_witness(const Trial *trial);
+
 /* The first process that steps in the loop and ends no operation there, or NOBODY. */
 uint32_t loop_victim(const Schedule *loop);
 

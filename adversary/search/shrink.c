@@ -2,12 +2,12 @@
  * is a smaller witness. The largest cuts come first, since the effort may run out. */
 #include "adversary/search/shrink.h"
 
-#include "adversary/search/hunt_trial.h"
+#include "adversary/search/hunt_hide.h"
 #include "adversary/search/shrink_replay.h"
 #include "algorithms/support/allocate.h"
 #include "algorithms/support/limits.h"
 
-enum { SHRINK_EFFORT = 300000000, MOST_ENTRIES = 64 };
+enum { SHRINK_EFFORT = 300000000, MOST_ENTRIES = 64, HIDING_ATTEMPTS = 16 };
 
 typedef struct {
     Replayer replayer;
@@ -105,6 +105,42 @@ static void enter_loop_at_once(Shrinker *shrinker)
     schedule_free(&loop);
 }
 
+/* A loop may depend on traces that others have left, although its own processes could do without.
+ * No cut finds that, so they try to hide the same victim on their own. */
+static void hide_without_bystanders(Shrinker *shrinker)
+{
+    Replayer *replayer = &shrinker->replayer;
+    const Witness *best = shrinker->best;
+    uint32_t members[MAX_PROCESSES], patience = 4 * (uint32_t)length(best);
+    Hiding hiding = {.victim = best->victim,
+                     .team = {members, 0},
+                     .depth = 1,
+                     .attempts = HIDING_ATTEMPTS,
+                     .laps = 4 * patience};
+    Trial trial = {.automaton = replayer->automaton,
+                   .progress = replayer->report->progress,
+                   .error = replayer->error,
+                   .first_options = true,
+                   .equal_puts = true,
+                   .patience = patience,
+                   .deadline = search_effort(replayer->automaton) + SHRINK_EFFORT / 4};
+    ProcessSet runners = {0};
+
+    add_processes(&runners, &best->loop);
+    if (runners.count == 0 || runners.count == participants(best).count ||
+        replayer_stopped(replayer))
+        return;
+    for (uint32_t i = 0; i < replayer->automaton->processes; i++)
+        if (runners.has[i] && i != best->victim)
+            members[hiding.team.count++] = i;
+    if (trial_restart(&trial))
+        hide_victim(&trial, &hiding);
+    replayer->failed = trial.failed && replayer->error->kind == ERROR_BUDGET;
+    if (trial.verdict == VERDICT_STARVATION)
+        try_draft(shrinker, trial_witness(&trial));
+    trial_free(&trial);
+}
+
 /* The steps from `start` to `end`, counted through prefix and loop, of the processes from `first`
  * to `last`. */
 typedef struct {
@@ -139,6 +175,34 @@ static void cut_processes(Shrinker *shrinker)
     for (uint32_t width = processes / 2; width > 0; width /= 2)
         for (uint32_t first = 0; first < processes; first += width)
             try_cut(shrinker, (Cut){0, SIZE_MAX, first, first + width - 1});
+}
+
+static void hand_over_steps(Schedule *schedule, uint32_t from, uint32_t to)
+{
+    for (size_t i = 0; i < schedule->count; i++)
+        if (schedule->steps[i].process == from)
+            schedule->steps[i].process = (uint16_t)to;
+}
+
+/* One process may do the work of two. Often the last Collect needs no process of its own. */
+static void merge_processes(Shrinker *shrinker)
+{
+    uint32_t processes = shrinker->replayer.automaton->processes;
+    ProcessSet set = participants(shrinker->best);
+
+    for (uint32_t from = processes; from-- > 0;) {
+        for (uint32_t to = 0; to < processes && set.has[from]; to++) {
+            if (to == from || !set.has[to] || replayer_stopped(&shrinker->replayer))
+                continue;
+            Witness draft = {.prefix = schedule_copy(&shrinker->best->prefix),
+                             .loop = schedule_copy(&shrinker->best->loop)};
+
+            hand_over_steps(&draft.prefix, from, to);
+            hand_over_steps(&draft.loop, from, to);
+            if (try_draft(shrinker, draft))
+                set = participants(shrinker->best);
+        }
+    }
 }
 
 static void cut_stretches(Shrinker *shrinker, uint32_t first, uint32_t last)
@@ -181,11 +245,13 @@ bool shrink(Automaton *automaton, Report *report, Error *error)
     if (!report_has_witness(report))
         return true;
     enter_loop_at_once(&shrinker);
+    hide_without_bystanders(&shrinker);
     do {
         gains = shrinker.gains;
         cut_processes(&shrinker);
         cut_operations(&shrinker);
         cut_stretches(&shrinker, 0, NOBODY);
+        merge_processes(&shrinker);
         for (uint32_t i = 0; i < automaton->processes && shrinker.gains == gains; i++)
             if (!replayer_stopped(&shrinker.replayer))
                 cut_stretches(&shrinker, i, i);
