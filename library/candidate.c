@@ -1,0 +1,75 @@
+#include "algorithms/load.h"
+#include "algorithms/support/allocate.h"
+#include "confusion/referee.h"
+#include "library/call.h"
+
+enum { DEFAULT_PROCESSES = 3 };
+
+typedef struct {
+    const char *algorithm;
+    CoverupSetup setup;
+} Loading;
+
+static Automaton *load_with(const Loading *loading, Budget *budget, Error *error)
+{
+    const CoverupSetup *given = &loading->setup;
+
+    if (given->param_count && !call_requires(given->params, "params", error))
+        return NULL;
+    for (size_t i = 0; i < given->param_count; i++)
+        if (!call_requires(given->params[i].name, "a parameter's name", error))
+            return NULL;
+
+    Param *params = NEW(Param, given->param_count);
+    for (size_t i = 0; i < given->param_count; i++)
+        params[i] = (Param){(char *)given->params[i].name, given->params[i].value};
+    Setup setup = {given->processes ? given->processes : DEFAULT_PROCESSES, given->registers,
+                   params, given->param_count, given->ids};
+    Automaton *automaton = automaton_load(loading->algorithm, &setup, budget, error);
+    release(params);
+    return automaton;
+}
+
+static void *load(const void *arguments, Error *error)
+{
+    const Loading *loading = arguments;
+    Budget budget;
+
+    if (!call_requires(loading->algorithm, "algorithm", error) ||
+        !call_budget(NULL, &budget, error))
+        return NULL;
+    Automaton *automaton = load_with(loading, &budget, error);
+    if (!automaton)
+        return NULL;
+
+    CoverupCandidate *candidate = NEW(CoverupCandidate, 1);
+    report_identify(&candidate->identity, automaton);
+    candidate->plugin = automaton->plugin_digest ? duplicate_string(loading->algorithm) : NULL;
+    candidate->ids_fixed = automaton->ids_fixed;
+    automaton_free(automaton);
+    return candidate;
+}
+
+CoverupCandidate *coverup_load(const char *algorithm, const CoverupSetup *setup,
+                               CoverupError *error)
+{
+    return call_guarded(load, &(Loading){algorithm, setup ? *setup : (CoverupSetup){0}}, error);
+}
+
+Automaton *candidate_open(const CoverupCandidate *candidate, Budget *budget, Error *error)
+{
+    Automaton *automaton = referee_load(&candidate->identity, candidate->plugin, budget, error);
+
+    if (automaton)
+        automaton->ids_fixed = candidate->ids_fixed;
+    return automaton;
+}
+
+void coverup_free_candidate(CoverupCandidate *candidate)
+{
+    if (!candidate)
+        return;
+    report_free(&candidate->identity);
+    release(candidate->plugin);
+    release(candidate);
+}

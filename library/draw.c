@@ -1,0 +1,113 @@
+#include "algorithms/support/allocate.h"
+#include "confusion/referee.h"
+#include "confusion/report_json.h"
+#include "library/call.h"
+#include "viz/figure.h"
+#include "viz/page.h"
+#include "viz/timeline.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const CoverupReport *result;
+    CoverupFormat format;
+    size_t *length;
+} Drawing;
+
+static char *draw_json(const Report *report, size_t *length)
+{
+    char *bytes = NULL;
+    FILE *stream = open_memstream(&bytes, length);
+
+    if (!stream)
+        memory_exhausted();
+    report_write(report, stream);
+    bool failed = ferror(stream);
+    if (fclose(stream) != 0 || failed || !bytes) {
+        free(bytes);
+        memory_exhausted();
+    }
+    return bytes;
+}
+
+static bool draw_page(const CoverupReport *result, Text *html, Error *error)
+{
+    Budget budget;
+
+    if (!call_budget(NULL, &budget, error))
+        return false;
+    Automaton *automaton = referee_load(&result->report, result->plugin, &budget, error);
+    bool drawn = automaton && page_write(automaton, &result->report, &result->story, html, error);
+    automaton_free(automaton);
+    return drawn;
+}
+
+static bool draw_timeline(const Report *report, Text *svg, Error *error)
+{
+    if (!report_has_witness(report))
+        return FAIL(error, ERROR_INPUT, "the report has no witness to draw");
+    timeline_draw(report, svg);
+    return true;
+}
+
+static bool draw_graph(const Report *report, FigureFormat format, Text *bytes, Error *error)
+{
+    if (!report->stage_count)
+        return FAIL(error, ERROR_INPUT, "the report has no confusion to draw");
+    Figure figure = {.graph = &report->stages[report->stage_count - 1].graph};
+    return figure_draw(&figure, format, bytes, error);
+}
+
+static bool draw_picture(const CoverupReport *result, CoverupFormat format, Text *bytes,
+                         Error *error)
+{
+    static const FigureFormat figures[] = {[COVERUP_GRAPH_DOT] = FIGURE_DOT,
+                                           [COVERUP_GRAPH_SVG] = FIGURE_SVG,
+                                           [COVERUP_GRAPH_PNG] = FIGURE_PNG,
+                                           [COVERUP_GRAPH_PDF] = FIGURE_PDF,
+                                           [COVERUP_GRAPH_TIKZ] = FIGURE_TIKZ};
+
+    if ((size_t)format >= COUNT_OF(figures))
+        return FAIL(error, ERROR_INPUT, "%d is not a CoverupFormat", (int)format);
+    if (format == COVERUP_PAGE_HTML)
+        return draw_page(result, bytes, error);
+    if (format == COVERUP_TIMELINE_SVG)
+        return draw_timeline(&result->report, bytes, error);
+    return draw_graph(&result->report, figures[format], bytes, error);
+}
+
+static void *draw(const void *arguments, Error *error)
+{
+    const Drawing *drawing = arguments;
+    Text bytes = {0};
+
+    if (!call_requires(drawing->result, "report", error))
+        return NULL;
+    if (drawing->format == COVERUP_REPORT_JSON)
+        return draw_json(&drawing->result->report, drawing->length);
+    if (!draw_picture(drawing->result, drawing->format, &bytes, error)) {
+        text_free(&bytes);
+        return NULL;
+    }
+
+    char *copy = malloc(bytes.length + 1); /* for the user's free() */
+    if (copy)
+        memcpy(copy, text_string(&bytes), bytes.length + 1);
+    *drawing->length = bytes.length;
+    text_free(&bytes);
+    if (!copy)
+        memory_exhausted();
+    return copy;
+}
+
+char *coverup_draw(const CoverupReport *report, CoverupFormat format, size_t *length,
+                   CoverupError *error)
+{
+    size_t drawn = 0;
+    char *bytes = call_guarded(draw, &(Drawing){report, format, &drawn}, error);
+
+    if (length)
+        *length = bytes ? drawn : 0;
+    return bytes;
+}

@@ -1,0 +1,171 @@
+/* The three ways to a report. */
+#include "adversary/attack.h"
+#include "adversary/search/check.h"
+#include "algorithms/support/allocate.h"
+#include "algorithms/support/limits.h"
+#include "confusion/referee.h"
+#include "confusion/report_json.h"
+#include "library/call.h"
+#include "viz/page.h"
+
+typedef struct {
+    const CoverupCandidate *candidate;
+    const CoverupOptions *options;
+    bool exhaustive;
+} Search;
+
+typedef struct {
+    const char *json;
+    size_t length;
+    const char *plugin;
+    const CoverupOptions *options;
+} Replay;
+
+static void summarize_holding(const Report *report, Text *text)
+{
+    text_printf(text, "With %u processes and %u registers, every run is safe", report->processes,
+                report->registers);
+    if (report->progress.runners) {
+        text_add(text, " and ");
+        progress_name(text, report->progress, report->processes);
+    }
+    text_add(text, ".");
+}
+
+/* Completes the result, or frees it. */
+static CoverupReport *conclude(CoverupReport *result, bool reached, const char *plugin)
+{
+    const Report *report = &result->report;
+    Text summary = {0};
+
+    if (!reached) {
+        coverup_free_report(result);
+        return NULL;
+    }
+    if (report->verdict == VERDICT_HOLDS)
+        summarize_holding(report, &summary);
+    else
+        text_add_printable(
+            &summary, report->verdict == VERDICT_INCONCLUSIVE ? report->reason : report->summary,
+            true);
+    if (plugin && (report->verdict == VERDICT_HOLDS || report->verdict == VERDICT_STARVATION))
+        text_add(&summary,
+                 " This rests on the plug-in's promises, which are tested but not proved.");
+    result->summary = text_take(&summary);
+    result->plugin = duplicate_string(plugin);
+    return result;
+}
+
+static void *search(const void *arguments, Error *error)
+{
+    const Search *given = arguments;
+    const char *condition = given->options ? given->options->progress : NULL;
+    Progress progress;
+    Budget budget = {0}, limited;
+
+    if (!call_requires(given->candidate, "candidate", error) ||
+        !progress_parse(condition ? condition : "of:2", given->candidate->identity.processes,
+                        &progress, error) ||
+        !call_budget(given->options, &limited, error))
+        return NULL;
+    /* It has loaded before, and a limit that ran out here would leave no report. */
+    Automaton *automaton = candidate_open(given->candidate, &budget, error);
+    if (!automaton)
+        return NULL;
+    budget = limited;
+
+    CoverupReport *result = NEW(CoverupReport, 1);
+    result->story.detailed = automaton->processes <= PAGE_MAX_DETAILED_PROCESSES;
+    bool reached =
+        given->exhaustive
+            ? check(automaton, &(CheckOptions){.progress = progress}, &result->report, error)
+            : attack(automaton, &(AttackOptions){.progress = progress, .seed = 1}, &result->report,
+                     &result->story, error);
+    automaton_free(automaton);
+    return conclude(result, reached, given->candidate->plugin);
+}
+
+CoverupReport *coverup_attack(const CoverupCandidate *candidate, const CoverupOptions *options,
+                              CoverupError *error)
+{
+    return call_guarded(search, &(Search){candidate, options, false}, error);
+}
+
+CoverupReport *coverup_check(const CoverupCandidate *candidate, const CoverupOptions *options,
+                             CoverupError *error)
+{
+    return call_guarded(search, &(Search){candidate, options, true}, error);
+}
+
+static bool referee(Report *report, const char *plugin, Budget *budget, Error *error)
+{
+    CornerCount corners;
+
+    if (!referee_has_case(report, error))
+        return false;
+    referee_limit_work(report, true, budget);
+    Automaton *automaton = referee_load(report, plugin, budget, error);
+    if (!automaton)
+        return false;
+    report->uses_id_values = automaton->uses_id_values;
+    bool valid = referee_witness(report, automaton, error) &&
+                 referee_confusion(report, automaton, &corners, error);
+    automaton_free(automaton);
+    return valid;
+}
+
+static void *replay(const void *arguments, Error *error)
+{
+    const Replay *given = arguments;
+    Budget budget;
+    Text bytes = {0};
+
+    if (!call_requires(given->json, "json", error) || !call_budget(given->options, &budget, error))
+        return NULL;
+    if (given->length > MAX_REPORT_BYTES) {
+        error_set(error, ERROR_INPUT, "the report is over the limit of %d MiB",
+                  MAX_REPORT_BYTES >> 20);
+        return NULL;
+    }
+    CoverupReport *result = NEW(CoverupReport, 1);
+    text_append(&bytes, given->json, given->length);
+    bool valid = report_parse(&result->report, "the report", &bytes, error) &&
+                 referee(&result->report, given->plugin, &budget, error);
+    text_free(&bytes);
+    if (!valid && error->kind == ERROR_REJECTED)
+        error_set(error, ERROR_REJECTED, "the report is rejected at %s", error->message);
+    return conclude(result, valid, given->plugin);
+}
+
+CoverupReport *coverup_verify(const char *json, size_t length, const char *plugin,
+                              const CoverupOptions *options, CoverupError *error)
+{
+    return call_guarded(replay, &(Replay){json, length, plugin, options}, error);
+}
+
+CoverupVerdict coverup_verdict(const CoverupReport *report)
+{
+    static const CoverupVerdict verdicts[] = {[VERDICT_INCONCLUSIVE] = COVERUP_INCONCLUSIVE,
+                                              [VERDICT_STARVATION] = COVERUP_STARVATION,
+                                              [VERDICT_LOST_WRITE] = COVERUP_LOST_WRITE,
+                                              [VERDICT_BAD_COLLECT] = COVERUP_BAD_COLLECT,
+                                              [VERDICT_HOLDS] = COVERUP_HOLDS};
+
+    return report ? verdicts[report->report.verdict] : COVERUP_INCONCLUSIVE;
+}
+
+const char *coverup_summary(const CoverupReport *report)
+{
+    return report ? report->summary : "there is no report";
+}
+
+void coverup_free_report(CoverupReport *report)
+{
+    if (!report)
+        return;
+    report_free(&report->report);
+    story_free(&report->story);
+    release(report->plugin);
+    release(report->summary);
+    release(report);
+}
