@@ -157,6 +157,7 @@ typedef struct {
     }
 
 /* The same for one member of every element of an array of structs. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): offsetof takes none */
 #define COVERUP_COLUMN(Struct, array, member, type)                                                \
     {                                                                                              \
         (#array "." #member), (type), offsetof(Struct, array[0].member),                           \
@@ -164,6 +165,7 @@ typedef struct {
             sizeof(((Struct *)0)->array) / sizeof(((Struct *)0)->array[0]),                        \
             sizeof(((Struct *)0)->array[0])                                                        \
     }
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 enum { COVERUP_MAX_FIELDS = 32, COVERUP_MAX_PARAMS = 16 };
 
