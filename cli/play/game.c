@@ -115,15 +115,6 @@ static Value value_of(const Configuration *after, Step step)
                                                               : VALUE_NONE;
 }
 
-Step game_next_step(const Game *game, uint32_t process)
-{
-    Step step = configuration_next_step(game->now, process);
-
-    if (step.kind == STEP_WRITE && game->automaton->stable_set)
-        step.operand = process + 1;
-    return step;
-}
-
 bool game_step(Game *game, Step step, Error *error)
 {
     Position next = {.parent = game_position(game), .depth = game->run.count + 1};

@@ -52,10 +52,6 @@ static inline Finding game_finding(const Game *game)
     return game->positions[game_position(game)].finding;
 }
 
-/* What the process does next if left to itself. In a stable set pK always puts K, since a run with
- * ever new values could close no loop. */
-Step game_next_step(const Game *game, uint32_t process);
-
 /* On failure nothing has changed. */
 bool game_step(Game *game, Step step, Error *error);
 

@@ -177,7 +177,7 @@ static void follow(Trial *trial, const Schedule *steps)
         game_go(trial->game, 0);
     for (bool going = true; going && trial->game->run.count < steps->count;) {
         Step step = steps->steps[trial->game->run.count];
-        bool usual = same_step(step, game_next_step(trial->game, step.process));
+        bool usual = same_step(step, configuration_next_step(trial->game->now, step.process));
         size_t count = line->count;
 
         going = try_move(trial, (Move){usual ? MOVE_STEP : MOVE_EXACT, step.process, 1, step, NULL},

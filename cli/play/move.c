@@ -12,7 +12,7 @@ static bool is_idle(const Game *game, uint32_t process)
 
 static bool next_step(Game *game, uint32_t process, Error *error)
 {
-    return game_step(game, game_next_step(game, process), error);
+    return game_step(game, configuration_next_step(game->now, process), error);
 }
 
 static bool take_steps(Game *game, uint32_t process, uint32_t count, Error *error)

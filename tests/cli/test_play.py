@@ -82,7 +82,7 @@ class Hints(PlayTest):
     def follow_hints(self, opening, *arguments):
         with subprocess.Popen([COVERUP, "play", *map(str, arguments), "-o", "win.json"],
                               cwd=self.folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                              encoding="utf-8") as game:
+                              stderr=subprocess.STDOUT, encoding="utf-8") as game:
             move = opening
             for _ in range(2000):
                 print(move, "hint", sep="\n", file=game.stdin, flush=True)
@@ -97,7 +97,7 @@ class Hints(PlayTest):
 
     def test_following_them_wins(self):
         for arguments in (["lock-free"], ["hasty", "-n", 4], ["polite"], ["by-rank"], ["greedy"],
-                          ["any-missing"], ["restless", "-n", 5], ["plain-reads"], ["stable-set"]):
+                          ["any-missing"], ["restless", "-n", 5], ["plain-reads"]):
             for opening in ("", "step p2 3; p3 collect; step p1 5"):
                 self.follow_hints(opening, *arguments)
 
@@ -106,7 +106,8 @@ class Hints(PlayTest):
         self.follow_hints("solo p3", "k-lock-free", "--progress", "of:3")
 
     def test_too_few_registers_lose_a_write(self):
-        self.assertEqual(self.follow_hints("", "lock-free", "-n", 4, "-m", 3), "lost-write")
+        for name in ("lock-free", "stable-set"):
+            self.assertEqual(self.follow_hints("", name, "-n", 4, "-m", 3), "lost-write")
 
     def test_a_hint_changes_nothing(self):
         before, after = self.play("cover p1\nshow\nhint\nshow").split("> show")[1:]

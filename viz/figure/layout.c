@@ -128,7 +128,7 @@ static Line place_line(const Figure *figure, const Layout *layout, const Point *
     if (figure->corner)
         distance = figure->corner[edge->process] == edge->ends[0] ? 0 : length;
     distance = least > most ? (least + most) / 2 : fmin(fmax(distance, least), most);
-    if (on_trunk && from_a + from_b > 0)
+    if (from_a + from_b > 0)
         distance =
             clear_of_boxes(figure->graph, layout, along(a, side, aside), out, distance, length);
     return (Line){{along(a, out, border), along(b, back, border)},
