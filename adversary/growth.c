@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { FEWEST_SAMPLES = 3 };
+enum { FEWEST_SAMPLES = 3, LEAST_RISE = 8 };
 
 static const char OPENING[] = "\nNo configuration repeats: ";
 
@@ -26,7 +26,12 @@ static void look_up(void *context, const char *name, Value value)
         lookup->value = value;
 }
 
-/* Appends "from ... to ..." if the values that are set grow throughout. */
+static uint32_t elements(Value container)
+{
+    return value_count(container) / (value_type(container) == TYPE_DICT ? 2 : 1);
+}
+
+/* Whether the values that are set grow throughout. Appends by how much, where that is plain. */
 static bool describe_growth(Text *text, Heap *heap, const Value *values, size_t count)
 {
     Value first = VALUE_UNSET, last = VALUE_UNSET;
@@ -41,14 +46,16 @@ static bool describe_growth(Text *text, Heap *heap, const Value *values, size_t 
             return false;
         last = values[i];
     }
-    if (seen < FEWEST_SAMPLES)
+    /* A bounded value may rise a few times by chance, but seldom by so much. */
+    if (seen < FEWEST_SAMPLES ||
+        value_weight(heap, last) < 1.5 * value_weight(heap, first) + LEAST_RISE)
         return false;
     if (value_type(first) == TYPE_INT && value_type(last) == TYPE_INT)
-        text_printf(text, "from %lld to %lld", (long long)value_number(first),
+        text_printf(text, ", from %lld to %lld", (long long)value_number(first),
                     (long long)value_number(last));
-    else
-        text_printf(text, "in size from %.6g to %.6g", value_weight(heap, first) - 1,
-                    value_weight(heap, last) - 1);
+    else if (value_is_container(first) && value_is_container(last) &&
+             value_count(last) > value_count(first))
+        text_printf(text, ", from %u to %u elements", elements(first), elements(last));
     return true;
 }
 
@@ -70,8 +77,8 @@ static void try_variable(void *context, const char *name, Value value)
         values[i] = lookup.value;
     }
     if (describe_growth(&growth, automaton->heap, values, inquiry->count))
-        text_printf(&inquiry->finding, "`%s` keeps growing in p%u, %s", name, inquiry->process + 1,
-                    growth.data);
+        text_printf(&inquiry->finding, "`%s` keeps growing in p%u%s", name, inquiry->process + 1,
+                    text_string(&growth));
     text_free(&growth);
 }
 
@@ -83,7 +90,8 @@ static void try_register(Inquiry *inquiry, uint32_t index)
     for (size_t i = 0; i < inquiry->count; i++)
         values[i] = inquiry->samples[i]->memory[index];
     if (describe_growth(&growth, inquiry->samples[0]->automaton->heap, values, inquiry->count))
-        text_printf(&inquiry->finding, "the content of r%u keeps growing, %s", index, growth.data);
+        text_printf(&inquiry->finding, "the content of r%u keeps growing%s", index,
+                    text_string(&growth));
     text_free(&growth);
 }
 

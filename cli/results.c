@@ -2,6 +2,8 @@
 
 #include "algorithms/support/file.h"
 #include "algorithms/support/limits.h"
+#include "cli/options.h"
+#include "cli/tell.h"
 #include "cli/terminal.h"
 #include "confusion/report_json.h"
 #include "viz/figure.h"
@@ -142,26 +144,34 @@ static bool write_all(Folder *folder, Automaton *automaton, const Report *report
     return true;
 }
 
-bool results_write(const Arguments *arguments, Automaton *automaton, const Report *report,
-                   const Story *story, Error *error)
+static void tell_files(const char *folder, const Report *report)
 {
-    Folder folder = {.name = argument(arguments, &option_folder)};
-    bool written = !folder.name || write_all(&folder, automaton, report, story, error);
-
-    folder_free(&folder);
-    return written;
-}
-
-void results_tell(const Arguments *arguments, const Report *report)
-{
-    const char *folder = argument(arguments, &option_folder);
-
-    if (!folder)
-        return;
     say(STYLE_PLAIN, "\nWrote %s: report.json, ", folder);
     if (report->stage_count == 1)
         say(STYLE_PLAIN, "stage-1 (.dot, .svg), ");
     if (report->stage_count > 1)
         say(STYLE_PLAIN, "stage-1 to stage-%zu (.dot, .svg), ", report->stage_count);
     say(STYLE_PLAIN, "%sindex.html\n", report_has_witness(report) ? "timeline.svg, " : "");
+}
+
+bool results_deliver(const Arguments *arguments, Automaton *automaton, const Report *report,
+                     const Story *story, Error *error)
+{
+    Folder folder = {.name = argument(arguments, &option_folder)};
+
+    /* Files first, so that a reader of the output who has gone away costs nothing. */
+    bool written = !folder.name || write_all(&folder, automaton, report, story, error);
+    folder_free(&folder);
+    terminal_clear_progress();
+    if (argument(arguments, &option_json)) {
+        report_write(report, stdout);
+        return written;
+    }
+    tell_candidate(report);
+    tell_story(story, report);
+    tell_coverage(report);
+    tell_verdict(report);
+    if (written && folder.name)
+        tell_files(folder.name, report);
+    return written;
 }

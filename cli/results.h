@@ -1,4 +1,4 @@
-/* The folder of results that -o names. */
+/* What attack and check hand over: the folder that -o names, and the words on the terminal. */
 #ifndef COVERUP_RESULTS_H
 #define COVERUP_RESULTS_H
 
@@ -10,11 +10,9 @@ extern const Option option_folder;
 /* If -o was given, makes the folder and sees that the results can go there. For before the work. */
 bool results_prepare(const Arguments *arguments, Error *error);
 
-/* If -o was given, writes the report, each stage's graph, the timeline and the page. */
-bool results_write(const Arguments *arguments, Automaton *automaton, const Report *report,
-                   const Story *story, Error *error);
-
-/* Says what results_write has written. */
-void results_tell(const Arguments *arguments, const Report *report);
+/* If -o was given, writes the report, each stage's graph, the timeline and the page. Then prints
+ * the outcome, in words or as --json asks, even if the files failed. */
+bool results_deliver(const Arguments *arguments, Automaton *automaton, const Report *report,
+                     const Story *story, Error *error);
 
 #endif

@@ -10,6 +10,9 @@ void tell_candidate(const Report *report);
 /* A line for each lemma applied. */
 void tell_story(const Story *story, const Report *report);
 
+/* What a check covered, with the table of conditions. */
+void tell_coverage(const Report *report);
+
 /* The verdict in one sentence, then any witness as a table. A witness has been refereed. */
 void tell_verdict(const Report *report);
 

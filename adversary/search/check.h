@@ -12,6 +12,9 @@ typedef enum {
     REDUCTION_ALL = 7,
 } Reduction;
 
+/* In processes. Above it only the condition in question is decided. */
+enum { CHECK_LARGEST_TABLE = 16 };
+
 typedef struct {
     Progress progress;
     bool whole_table;  /* also decide every other (L,K) */

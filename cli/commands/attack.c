@@ -2,9 +2,7 @@
 #include "adversary/attack.h"
 #include "cli/options.h"
 #include "cli/results.h"
-#include "cli/tell.h"
 #include "cli/terminal.h"
-#include "confusion/report_json.h"
 #include "viz/page.h"
 
 static const Option option_shrink = {"shrink", 0, NULL, "cut the witness down to what matters"};
@@ -16,22 +14,8 @@ static int attack_candidate(const Arguments *arguments, Automaton *automaton,
                                automaton->processes <= PAGE_MAX_DETAILED_PROCESSES};
     Report report = {0};
     Error error = {0};
-    bool done = attack(automaton, options, &report, &story, &error);
-
-    if (done) {
-        /* Files first, so that a reader of the output who has gone away costs nothing. */
-        done = results_write(arguments, automaton, &report, &story, &error);
-        terminal_clear_progress();
-        if (argument(arguments, &option_json)) {
-            report_write(&report, stdout);
-        } else {
-            tell_candidate(&report);
-            tell_story(&story, &report);
-            tell_verdict(&report);
-            if (done)
-                results_tell(arguments, &report);
-        }
-    }
+    bool done = attack(automaton, options, &report, &story, &error) &&
+                results_deliver(arguments, automaton, &report, &story, &error);
     int status = report_has_witness(&report) ? EXIT_ESTABLISHED : EXIT_NO_VERDICT;
     story_free(&story);
     report_free(&report);

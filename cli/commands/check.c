@@ -1,0 +1,110 @@
+/* coverup check: explores every run. */
+#include "adversary/search/check.h"
+#include "algorithms/support/allocate.h"
+#include "cli/options.h"
+#include "cli/results.h"
+#include "cli/tell.h"
+#include "cli/terminal.h"
+
+#include <string.h>
+
+enum { MOST_VALUES = 1024, MOST_THREADS = 1024 };
+
+static const Option option_threads = {"threads", 0, "N",
+                                      "use at most N threads (one for each core)"};
+static const Option option_no_reduce = {"no-reduce", 0, "LIST",
+                                        "switch off reductions: symmetry, merge, cache or all"};
+
+static bool read_reductions(const char *list, unsigned *disabled, Error *error)
+{
+    static const struct {
+        const char *name;
+        Reduction bits;
+    } reductions[] = {{"symmetry", REDUCTION_SYMMETRY},
+                      {"merge", REDUCTION_MERGE},
+                      {"cache", REDUCTION_CACHE},
+                      {"all", REDUCTION_ALL}};
+
+    for (const char *word = list;; word++) {
+        size_t length = strcspn(word, ","), i = 0;
+
+        while (i < COUNT_OF(reductions) && (strlen(reductions[i].name) != length ||
+                                            strncmp(word, reductions[i].name, length) != 0))
+            i++;
+        if (i == COUNT_OF(reductions))
+            return FAIL(error, ERROR_INPUT,
+                        "--no-reduce takes symmetry, merge, cache or all, not '%.*s'", (int)length,
+                        word);
+        *disabled |= reductions[i].bits;
+        word += length;
+        if (!*word)
+            return true;
+    }
+}
+
+static bool read_options(const Arguments *arguments, const Automaton *automaton,
+                         CheckOptions *options, Error *error)
+{
+    int64_t values = 0, threads = 0;
+
+    if (!options_progress(arguments, automaton->processes, &options->progress, error) ||
+        !argument_integer(arguments, &option_values, 1, MOST_VALUES, &values, error) ||
+        !argument_integer(arguments, &option_threads, 1, MOST_THREADS, &threads, error))
+        return false;
+    if (values && !automaton->stable_set)
+        return FAIL(error, ERROR_INPUT, "--values is for stable sets; %s defines write and collect",
+                    automaton->name);
+    options->whole_table = !argument(arguments, &option_progress);
+    options->values = (uint32_t)values;
+    options->threads = (uint32_t)threads;
+    for (const GivenOption *given = arguments->options;
+         given != arguments->options + arguments->option_count; given++)
+        if (given->option == &option_no_reduce &&
+            !read_reductions(given->value, &options->disabled, error))
+            return false;
+    return true;
+}
+
+static int run(const Arguments *arguments)
+{
+    CheckOptions options = {0};
+    Report report = {0};
+    Budget budget;
+    Error error = {0};
+
+    if (!options_budget(arguments, &budget, &error))
+        return complain(&error);
+    Automaton *automaton = options_candidate(arguments, 2, &budget, &error);
+    bool done = automaton && read_options(arguments, automaton, &options, &error) &&
+                results_prepare(arguments, &error) && check(automaton, &options, &report, &error) &&
+                results_deliver(arguments, automaton, &report, &(Story){0}, &error);
+    int status = report.verdict == VERDICT_HOLDS ? EXIT_ESTABLISHED
+                 : report_has_witness(&report)   ? EXIT_OPPOSITE
+                                                 : EXIT_NO_VERDICT;
+    report_free(&report);
+    automaton_free(automaton);
+    return done ? status : complain(&error);
+}
+
+const Command command_check = {
+    .name = "check",
+    .operands = "ALGORITHM",
+    .least_operands = 1,
+    .most_operands = 1,
+    .summary = "explore every run, to prove a candidate right for one n",
+    .description =
+        "Explores every schedule, crash and choice, with any mix of Writes and Collects, up to\n"
+        "renumbering; so its answer holds for runs of any length. It decides safety and the\n"
+        "condition of --progress. Without that it prints the whole (L,K) table, and the verdict\n"
+        "is that of of:2. Two processes take moments, and three may take gigabytes.\n"
+        "\n"
+        "Exit status: 0 holds; 1 violated, with a witness; 2 bad input; 3 no verdict.\n",
+    .examples = "coverup check k-lock-free\n"
+                "coverup check hasty -o out\n"
+                "coverup check lock-free -n 3 --progress lf:1\n"
+                "coverup check stable-set --values 3 --progress of:1\n",
+    .options = (const Option *const[]){SETUP_OPTIONS, &option_progress, &option_values,
+                                       &option_folder, &option_json, BUDGET_OPTIONS,
+                                       &option_threads, &option_no_reduce, NULL},
+    .run = run,
+};
