@@ -95,6 +95,17 @@ static void try_register(Inquiry *inquiry, uint32_t index)
     text_free(&growth);
 }
 
+static const char *remedy(const Automaton *automaton)
+{
+    if (automaton->plugin_digest)
+        return "declare every field that holds a stamp as COVERUP_STAMP, and take coverup_fresh() "
+               "for a counter";
+    if (automaton->stable_set)
+        return "a stable set keeps every value, so its loops need few of them: try `coverup check`";
+    return "only stamps are renumbered: take fresh() for a counter, and keep newest() of the "
+           "values";
+}
+
 void error_add_growth(Error *error, const Configuration *const *samples, size_t count)
 {
     if (error->kind != ERROR_BUDGET || count < FEWEST_SAMPLES || strstr(error->message, OPENING))
@@ -109,11 +120,6 @@ void error_add_growth(Error *error, const Configuration *const *samples, size_t 
     for (uint32_t i = 0; i < automaton->registers && !inquiry.finding.length; i++)
         try_register(&inquiry, i);
     if (inquiry.finding.length)
-        error_append(error, "%s%s.\nhint: %s", OPENING, inquiry.finding.data,
-                     automaton->stable_set
-                         ? "a stable set keeps every value, so only `coverup check --values D` "
-                           "can find its loops"
-                         : "only stamps are renumbered: take fresh() for a counter, and keep "
-                           "newest() of the values");
+        error_append(error, "%s%s.\nhint: %s", OPENING, inquiry.finding.data, remedy(automaton));
     text_free(&inquiry.finding);
 }

@@ -29,9 +29,12 @@ void tree_corner(const Tree *tree, const uint32_t *corner, Configuration *config
     const Graph *graph = &tree->confusion.graph;
 
     configuration_assign(configuration, tree->at[0]);
-    for (const Edge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
-        if (corner[edge->process] == edge->ends[1])
-            configuration->processes[edge->process] = tree->at[1]->processes[edge->process];
+    for (size_t i = 0; i < graph->edge_count; i++) {
+        uint32_t process = graph->edges[i].process;
+
+        if (corner[process] == graph->edges[i].ends[1])
+            configuration->processes[process] = tree->at[1]->processes[process];
+    }
 }
 
 static void take_shared_part(Tree *tree, const Configuration *after)

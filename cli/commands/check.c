@@ -57,10 +57,9 @@ static bool read_options(const Arguments *arguments, const Automaton *automaton,
     options->whole_table = !argument(arguments, &option_progress);
     options->values = (uint32_t)values;
     options->threads = (uint32_t)threads;
-    for (const GivenOption *given = arguments->options;
-         given != arguments->options + arguments->option_count; given++)
-        if (given->option == &option_no_reduce &&
-            !read_reductions(given->value, &options->disabled, error))
+    for (size_t i = 0; i < arguments->option_count; i++)
+        if (arguments->options[i].option == &option_no_reduce &&
+            !read_reductions(arguments->options[i].value, &options->disabled, error))
             return false;
     return true;
 }

@@ -27,7 +27,8 @@ static bool add_slots(Store *store, const Budget *budget, Error *error)
     larger.slots = afford_pages(larger.slot_count * sizeof(Slot), budget, error);
     if (!larger.slots)
         return false;
-    for (const Slot *old = store->slots; old != store->slots + store->slot_count; old++) {
+    for (size_t i = 0; i < store->slot_count; i++) {
+        const Slot *old = &store->slots[i];
         size_t slot = store_home(&larger, old->hash);
 
         while (old->number && larger.slots[slot].number)
