@@ -2,19 +2,9 @@
 #include "algorithms/support/allocate.h"
 #include "confusion/referee.h"
 #include "confusion/report_json.h"
+#include "tests/fuzz/fuzz.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-static void require(bool holds, const char *what, const Error *error)
-{
-    if (holds)
-        return;
-    fprintf(stderr, "%s\n%s\n", what, error->message);
-    abort();
-}
 
 static Text written(const Report *report)
 {

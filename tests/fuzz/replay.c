@@ -3,11 +3,10 @@
 #include "algorithms/support/allocate.h"
 #include "algorithms/support/file.h"
 #include "algorithms/support/limits.h"
+#include "tests/fuzz/fuzz.h"
 #include "tests/support/suite.h"
 
 #include <glob.h>
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static glob_t inputs;
 
