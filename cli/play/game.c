@@ -36,6 +36,8 @@ static Value key_of(const Configuration *configuration)
 
 static void add_position(Game *game, Position position)
 {
+    RESERVE(game->path, game->path_capacity, position.depth + 1);
+    RESERVE(game->keys, game->key_capacity, position.depth + 1);
     position.key = game->keys[position.depth] = key_of(game->now);
     game->path[position.depth] = game->position_count;
     RESERVE(game->positions, game->position_capacity, game->position_count + 1);
@@ -52,9 +54,7 @@ Game *game_new(Automaton *automaton, Progress progress, Error *error)
     *game = (Game){.automaton = automaton,
                    .progress = progress,
                    .initial = initial,
-                   .now = configuration_copy(initial),
-                   .path = allocate_raw((LONGEST_RUN + 1) * sizeof(size_t)),
-                   .keys = allocate_raw((LONGEST_RUN + 1) * sizeof(Value))};
+                   .now = configuration_copy(initial)};
     heap_add_roots(automaton->heap, &game->roots, mark_positions, game);
     add_position(game, (Position){0});
     return game;

@@ -36,6 +36,7 @@ typedef struct {
     Schedule run;
     size_t *path; /* the position after each number of steps of the run */
     Value *keys;  /* and its key */
+    size_t path_capacity, key_capacity;
     Roots roots;
 } Game;
 

@@ -255,16 +255,21 @@ static bool interpret(Agraph_t *parsed, TypedGraph *typed, Error *error)
     return understood;
 }
 
-static bool parse(const char *screened, TypedGraph *typed, Error *error)
+typedef struct {
+    Text screened;
+    TypedGraph *typed;
+    Error *error;
+    bool understood;
+} Parse;
+
+static void parse(void *context)
 {
-    graphviz_enter();
-    Agraph_t *parsed = graphviz_parse(screened);
-    bool understood = parsed ? interpret(parsed, typed, error)
-                             : FAIL(error, ERROR_INPUT, "Graphviz cannot read it");
+    Parse *job = context;
+    Agraph_t *parsed = agmemread(job->screened.data);
+    job->understood = parsed ? interpret(parsed, job->typed, job->error)
+                             : FAIL(job->error, ERROR_INPUT, "Graphviz cannot read it");
     if (parsed)
         agclose(parsed);
-    graphviz_leave();
-    return understood;
 }
 
 bool dot_read(TypedGraph *typed, const char *path, Text *bytes, Error *error)
@@ -274,12 +279,14 @@ bool dot_read(TypedGraph *typed, const char *path, Text *bytes, Error *error)
         return FAIL(error, ERROR_INPUT, "%s is larger than the limit of %d MiB for a DOT file",
                     path, MAX_DOT_BYTES >> 20);
     text_normalize(bytes);
-    Text screened = {0};
-    bool read = dot_screen(path, bytes, &screened, error);
-    if (read && !parse(screened.data, typed, error))
-        read = FAIL(error, ERROR_INPUT, "%s: %s", path, error->message);
-    text_free(&screened);
-    return read;
+    Parse job = {.typed = typed, .error = error};
+    if (dot_screen(path, bytes, &job.screened, error)) {
+        graphviz_run(parse, &job);
+        if (!job.understood)
+            error_set(error, ERROR_INPUT, "%s: %s", path, error->message);
+    }
+    text_free(&job.screened);
+    return job.understood;
 }
 
 void typed_graph_free(TypedGraph *typed)

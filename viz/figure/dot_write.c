@@ -11,10 +11,12 @@
 typedef struct {
     const Figure *figure;
     const Layout *layout;
-    bool rendered; /* else it is written as DOT, without the positions of lines and labels */
+    FigureFormat format;
     Agraph_t *graph;
     Identifier *identifiers;
-    Text name, value;
+    Text name, value, *bytes;
+    Error *error;
+    bool written;
 } Builder;
 
 /* Older versions of libcgraph lack `const`. */
@@ -56,7 +58,7 @@ static bool needs_quotes(const char *text)
 /* Graphviz reads escapes and entities in a label. */
 static const char *as_label(Builder *builder, const char *text)
 {
-    bool padded = !builder->rendered && needs_quotes(text);
+    bool padded = builder->format == FIGURE_DOT && needs_quotes(text);
     text_clear(&builder->value);
     for (; *text; text++) {
         if (*text == '\\' || *text == '\n')
@@ -148,12 +150,13 @@ static void add_process(Builder *builder, Agnode_t **nodes, size_t index)
     set(drawn, "label", as_label(builder, words_process(figure, edge->process, &builder->name)));
     if (tip >= 0)
         set(drawn, "dir", tip ? "forward" : "back");
-    if (builder->rendered)
+    if (builder->format != FIGURE_DOT) /* there, lines must follow a box that the user moves */
         route(builder, drawn, &builder->layout->lines[index], tip);
 }
 
-static void declare_format(Builder *builder, FigureFormat format)
+static void declare_format(Builder *builder)
 {
+    FigureFormat format = builder->format;
     const Graph *graph = builder->figure->graph;
     if (format == FIGURE_DOT) {
         /* With these, any Graphviz program keeps the registers where they are. */
@@ -173,33 +176,42 @@ static void declare_format(Builder *builder, FigureFormat format)
     }
 }
 
-bool figure_by_graphviz(const Figure *figure, const Layout *layout, FigureFormat format,
-                        Text *bytes, Error *error)
+static void build_and_write(void *context)
 {
     static const char *const renderers[] = {
         [FIGURE_DOT] = NULL, [FIGURE_PNG] = "png", [FIGURE_PDF] = "pdf"};
-    Builder builder = {.figure = figure, .layout = layout, .rendered = format != FIGURE_DOT};
-    Agnode_t **nodes = NEW(Agnode_t *, figure->graph->registers);
-    bool *covered = figure_covered(figure);
+    Builder *builder = context;
+    const Graph *graph = builder->figure->graph;
+    Agnode_t **nodes = NEW(Agnode_t *, graph->registers);
+    bool *covered = figure_covered(builder->figure);
 
-    builder.identifiers = words_identifiers(figure);
-    graphviz_enter();
-    builder.graph = agopen("confusion", Agundirected, NULL);
-    declare_styles(&builder);
-    declare_format(&builder, format);
-    add_caption(&builder);
-    for (uint32_t r = 0; r < figure->graph->registers; r++)
-        nodes[r] = add_register(&builder, r, covered[r]);
-    for (size_t i = 0; i < figure->graph->edge_count; i++)
-        add_process(&builder, nodes, i);
-    bool written = graphviz_output(builder.graph, renderers[format], bytes, error);
-    agclose(builder.graph);
-    graphviz_leave();
-
-    release(builder.identifiers);
+    builder->graph = agopen("confusion", Agundirected, NULL);
+    declare_styles(builder);
+    declare_format(builder);
+    add_caption(builder);
+    for (uint32_t r = 0; r < graph->registers; r++)
+        nodes[r] = add_register(builder, r, covered[r]);
+    for (size_t i = 0; i < graph->edge_count; i++)
+        add_process(builder, nodes, i);
+    builder->written =
+        graphviz_output(builder->graph, renderers[builder->format], builder->bytes, builder->error);
+    agclose(builder->graph);
     release(nodes);
     release(covered);
+}
+
+bool figure_by_graphviz(const Figure *figure, const Layout *layout, FigureFormat format,
+                        Text *bytes, Error *error)
+{
+    Builder builder = {.figure = figure,
+                       .layout = layout,
+                       .format = format,
+                       .identifiers = words_identifiers(figure),
+                       .bytes = bytes,
+                       .error = error};
+    graphviz_run(build_and_write, &builder);
+    release(builder.identifiers);
     text_free(&builder.name);
     text_free(&builder.value);
-    return written;
+    return builder.written;
 }

@@ -19,41 +19,51 @@
 #define UNCHECKED(statement) ((void)(statement))
 #endif
 
+enum { RENDERING_BYTES = 512 << 20 };
+
 /* Graphviz allows one context in a process's life, made before the first graph. */
-static GVC_t *context;
+static GVC_t *renderer;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
-void graphviz_enter(void)
+void graphviz_run(void (*body)(void *context), void *context)
 {
     pthread_mutex_lock(&lock);
     agseterr(AGMAX);
-    if (!context)
-        UNCHECKED(context = gvContext());
+    if (!renderer)
+        UNCHECKED(renderer = gvContext());
     agreseterrors();
-}
-
-void graphviz_leave(void)
-{
+    bool finished = memory_guard(body, context); /* a library's caller goes on, so unlock first */
     pthread_mutex_unlock(&lock);
-}
-
-Agraph_t *graphviz_parse(const char *text)
-{
-    return agmemread(text);
+    if (!finished)
+        memory_exhausted();
 }
 
 static bool render(Agraph_t *graph, const char *format, FILE *stream)
 {
     /* This engine takes every position as given. */
-    if (gvLayout(context, graph, "nop2") != 0)
+    if (gvLayout(renderer, graph, "nop2") != 0)
         return false;
-    bool rendered = gvRender(context, graph, format, stream) == 0;
-    gvFreeLayout(context, graph);
+    bool rendered = gvRender(renderer, graph, format, stream) == 0;
+    gvFreeLayout(renderer, graph);
     return rendered;
+}
+
+/* Pango and GLib crash or hang when memory runs out, so we look first. Untouched pages are free. */
+static bool has_room_to_render(void)
+{
+    void *room = allocate_pages(RENDERING_BYTES);
+    if (room)
+        release_pages(room, RENDERING_BYTES);
+    return room != NULL;
 }
 
 bool graphviz_output(Agraph_t *graph, const char *format, Text *bytes, Error *error)
 {
+    if (format && !has_room_to_render())
+        return FAIL(error, ERROR_BUDGET,
+                    "there is not enough memory to render %s, which may take %d MiB; svg and tikz "
+                    "need far less",
+                    format, RENDERING_BYTES >> 20);
     char *data = NULL;
     size_t length = 0;
     FILE *stream = open_memstream(&data, &length);

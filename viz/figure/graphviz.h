@@ -6,12 +6,8 @@
 
 #include <cgraph.h>
 
-/* Every use of libcgraph stands between these two. Graphviz prints nothing there. */
-void graphviz_enter(void);
-void graphviz_leave(void);
-
-/* The text has passed dot_screen. The caller closes the graph, unless it is NULL. */
-Agraph_t *graphviz_parse(const char *text);
+/* Every use of libcgraph stands in a body that this runs. Graphviz prints nothing there. */
+void graphviz_run(void (*body)(void *context), void *context);
 
 /* Appends the graph as DOT if `format` is NULL, and else renders it as its positions say. */
 bool graphviz_output(Agraph_t *graph, const char *format, Text *bytes, Error *error);
