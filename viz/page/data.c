@@ -139,9 +139,11 @@ static json_t *record_chapters(Recorder *recorder, const Story *story, bool deta
         bool inside_round = chapter->round > 0 && chapter->kind != CHAPTER_DELTA;
         if (!detailed && inside_round && i + 1 < story->count)
             continue;
-        json_t *data = data_pack("{ss si sb so}", "kind", CHAPTER_NAMES[chapter->kind], "round",
-                                 (int)chapter->round, "finished", chapter->finished, "cast",
-                                 record_cast(&chapter->cast));
+        bool all_covered = chapter->kind == CHAPTER_COVER && i > 0;
+        json_t *data =
+            data_pack("{ss si sb so}", "kind", all_covered ? "erase" : CHAPTER_NAMES[chapter->kind],
+                      "round", (int)chapter->round, "finished", chapter->finished, "cast",
+                      record_cast(&chapter->cast));
         if (chapter->kind == CHAPTER_DELTA && chapter->finished)
             data_set(data, "how", data_text(stage_case_name(chapter->how)));
         if (detailed)

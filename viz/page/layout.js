@@ -12,40 +12,47 @@
  * @property {(a: number, b: number) => Point} bend the control point of the edge between two
  */
 
-const MOST_ON_A_RING = 16;
+/** @typedef {{path: string, tip: string, at: (share: number) => Point}} Curve */
+/** @typedef {Curve & {label: Point}} Shape */
+
+const MOST_IN_TWO_ROWS = 12;
+const MOST_UNTANGLED = 40;
+
+/** Where along its edge a label may stand, best first. */
+const LABEL_SHARES = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 
 /** @type {(a: Point, b: Point, share: number) => Point} */
 function between(a, b, share) {
     return { x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share };
 }
 
-/** @type {(count: number) => Layout} */
-function ringLayout(count) {
-    const scale = Math.max(1, count / 9);
-    const [width, height] = [330 * scale, 236 * scale];
-    const centre = { x: width / 2, y: height / 2 };
-    /** @type {(register: number, outwards: number) => Point} */
-    const onRing = (register, outwards) => {
-        const first = count === 2 ? -Math.PI : -Math.PI / 2 - Math.PI / count;
-        const angle = first + (2 * Math.PI * register) / count;
-        return {
-            x: centre.x + (centre.x - 54) * Math.cos(angle),
-            y: centre.y + (centre.y - 36) * Math.sin(angle) +
-                (Math.sin(angle) > 0.01 ? outwards : -outwards),
-        };
-    };
+/**
+ * Clockwise round two rows, with the edges between them and the names of coverers outside.
+ * @type {(count: number) => Layout}
+ */
+function twoRowLayout(count) {
+    const upper = count === 2 ? 2 : Math.ceil(count / 2);
+    const [width, height] = upper <= 2 ? [270, 200] : [Math.max(320, upper * 84), 230];
+    const margin = upper <= 2 ? 50 : 32;
     /** @param {number} register */
-    const spot = (register) => onRing(register, 0);
+    const spot = (register) => {
+        const above = register < upper;
+        const [place, places] = above ? [register, upper] : [count - 1 - register, count - upper];
+        const x = places === 1 ? width / 2 : margin + ((width - 2 * margin) * place) / (places - 1);
+        const y = above ? 42 : height - 42;
+        return { x, y: count <= 2 ? height / 2 : y };
+    };
     return {
         width,
         height,
         spot,
-        tagSpot(register) {
-            const { x, y } = onRing(register, 24);
-            return { x: x + (count > 4 ? (x - centre.x) * 0.14 : 0), y };
+        tagSpot: (register) => ({ x: spot(register).x, y: spot(register).y + (register < upper ? -24 : 24) }),
+        bend(a, b) {
+            const { x, y } = between(spot(a), spot(b), 0.5);
+            const skips = a < upper === b < upper && Math.abs(a - b) > 1;
+            const depth = skips ? 30 + 24 * Math.abs(a - b) : 0;
+            return { x, y: y + (a < upper ? depth : -depth) };
         },
-        // On a crowded ring, neighbours have no room for a label between them.
-        bend: (a, b) => between(between(spot(a), spot(b), 0.5), centre, count > 6 ? 0.6 : 0),
     };
 }
 
@@ -79,25 +86,40 @@ function gridLayout(count) {
 
 /** @param {number} registers */
 export function layOut(registers) {
-    return registers > MOST_ON_A_RING ? gridLayout(registers) : ringLayout(registers);
+    return registers > MOST_IN_TWO_ROWS ? gridLayout(registers) : twoRowLayout(registers);
 }
 
-/**
- * The curve of an edge, stopping short of both registers, and the spot for its label.
- * @type {(layout: Layout, from: number, to: number) => {path: string, label: Point, tip: string}}
- */
-export function edgeShape(layout, from, to) {
+/** @type {(layout: Layout, from: number, to: number) => Curve} */
+function edgeCurve(layout, from, to) {
     const bend = layout.bend(from, to);
     const [tail, head] = [from, to].map((register) => {
         const spot = layout.spot(register);
         const [dx, dy] = [Math.abs(bend.x - spot.x), Math.abs(bend.y - spot.y)];
-        return between(spot, bend, Math.min(20 / dx, 15 / dy));
+        return between(spot, bend, Math.min(19 / dx, 15 / dy));
     });
-    const share = from < to ? 0.46 : 0.54;
+    const [low, high] = from < to ? [tail, head] : [head, tail];
     const degrees = (Math.atan2(head.y - bend.y, head.x - bend.x) * 180) / Math.PI;
     return {
         path: `M${tail.x} ${tail.y}Q${bend.x} ${bend.y} ${head.x} ${head.y}`,
-        label: between(between(tail, bend, share), between(bend, head, share), share),
         tip: `translate(${head.x} ${head.y}) rotate(${degrees})`,
+        at: (share) => between(between(low, bend, share), between(bend, high, share), share),
     };
+}
+
+/**
+ * Curves that stop short of their registers, each with a label that lies on no other if it can.
+ * @type {(layout: Layout, edges: number[][]) => Shape[]}
+ */
+export function edgeShapes(layout, edges) {
+    const curves = edges.map(([from, to]) => edgeCurve(layout, from, to));
+    const traces = curves.length > MOST_UNTANGLED
+        ? []
+        : curves.map(({ at }) => Array.from({ length: 25 }, (_, i) => at(i / 24)));
+    return curves.map((curve, i) => {
+        const others = traces.filter((_, j) => j !== i).flat();
+        const spots = LABEL_SHARES.map(curve.at);
+        const label = spots.find((spot) =>
+            others.every(({ x, y }) => Math.abs(x - spot.x) > 18 || Math.abs(y - spot.y) > 14));
+        return { ...curve, label: label ?? spots[0] };
+    });
 }

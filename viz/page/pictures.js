@@ -21,8 +21,9 @@ function coversInRuns(data, frames) {
 
 /** @type {(data: Data, tree: Tree | undefined, frames: (Frame | null)[]) => Picture} */
 export function onePicture(data, tree, frames) {
+    const plain = data.initial ? "Who covers what" : "Registers";
     return {
-        title: tree ? "Confusion tree" : "Who covers what",
+        title: tree ? "Confusion tree" : plain,
         tree: tree ?? bareTree([]),
         covers: coversInRuns(data, frames),
     };

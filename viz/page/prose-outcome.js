@@ -1,5 +1,5 @@
 // The sentences around the proof: the model, the chapter that does not finish, and the verdict.
-import { TELLERS, castNames } from "./prose-proof.js";
+import { TELLERS, castNames, whySameFirstRegister } from "./prose-proof.js";
 import { counted, listed, operationNames, processName } from "./words.js";
 
 /** @import { Chapter, Data, Paragraph, Row, Tree, Witness } from "./types.js" */
@@ -12,7 +12,8 @@ function whatFollows({ candidate, chapters, witness }) {
             : "There is no run to show; the next chapter says why.";
     return candidate.registers < candidate.processes
         ? "Here there are enough processes to cover every register."
-        : "The adversary’s plan is to leave one process unsure which register that is.";
+        : `The adversary’s plan is to make one process unsure which register is safe. That process
+            must then keep writing to them all, and can be timed to erase every write of another.`;
 }
 
 /**
@@ -38,7 +39,8 @@ export function tellModel(data) {
         `An adversary decides who steps next. A process that it stops just before an update
         *covers* that register: woken at any time, it erases whatever was stored there meanwhile.`,
         `So a ${write} may end only after reaching a register that no other process covers.
-        ${whatFollows(data)}`,
+        Otherwise the coverers all write, and the value is gone.`,
+        whatFollows(data),
         ...tellOmissions(data),
     ];
 }
@@ -49,18 +51,19 @@ function tellPlan(data, chapter, tree) {
     const { write } = operationNames(data);
     switch (chapter.kind) {
         case "base":
-            return [`The plan is to stop two processes at the same register. One of them then runs
-                alone, and should move on to another register: the other could erase a ${write}
-                that stayed there.`];
+            return [`The plan is to stop two processes before their first update, at the same
+                register. ${whySameFirstRegister(data)}`,
+            `One of them then runs alone, and should move on to another register: the other could
+                erase a ${write} that stayed there.`];
         case "alpha":
             return [`The adversary takes the corner that covers the whole tree but ${uncovered}.
                 Running alone, each confused process should come to a register that is still free:
                 a ${write} that touched only covered ones could be erased.`];
         case "beta":
-            return [`The plan is to run ${hidden}, the edge of the leaf ${leaf}, *hidden* from
-                ${anchor} on: before it writes inside the tree, ${hider} should go to the same
-                register, to overwrite it at once.`,
-            `To be seen, ${hidden} should sooner or later write outside the tree.`];
+            return [`The plan is to move the leaf ${leaf}. Its edge, ${hidden}, starts from ${anchor}
+                and runs *hidden*: before each of its writes inside the tree, ${hider} should go to
+                the same register, and overwrite it at once.`,
+            `Sooner or later ${hidden} should write outside the tree, the only place where it can be seen.`];
         case "gamma":
             return [`Running alone, ${hider} should come to cover a register of the old tree other
                 than ${leaf}, and then ${mover} should come to cover ${leaf}. In some corner of one
@@ -81,7 +84,7 @@ function tellFailure(data) {
     return {
         "solo-lost": `Running alone, ${culprit} ends a ${write} although other processes may cover
             every register it wrote to. Once they write, its value is gone.`,
-        "solo-starves": `Running alone, ${culprit} goes round in a circle: it never gets to such a
+        "solo-starves": `Running alone, ${culprit} goes round in a circle: it never gets to a safe
             register, and never ends its operation.`,
         "hidden-lost": `${culprit} ends a ${write} while it is hidden. All it wrote has been
             overwritten unread, so a ${collect} cannot find its value.`,
@@ -99,7 +102,8 @@ export function tellChapter(data, chapter, tree) {
     const failure = tellFailure(data);
     const told = (chapter.finished ? TELLERS[chapter.kind] : tellPlan)(data, chapter, tree);
     if (!failure) return [...told, "*The construction stops here*, without an answer."];
-    const shown = data.witness && !data.outcome.searched ? " The witness shows it." : "";
+    const elsewhere = data.witness && !data.witness.continuesStory && !data.outcome.searched;
+    const shown = elsewhere ? " The witness shows it." : "";
     return [...told, `*Here the candidate fails.* ${failure}${shown}`];
 }
 
@@ -115,6 +119,16 @@ function tellLoop(data, witness, rows) {
         ${counted(witness.loop, "step")}${whole ? ` by ${listed(names)}` : ""}. In it
         ${processName(witness.victim)} steps and ends no operation. The configuration after the loop
         is the one before it${renumbered}, so the adversary can repeat it for ever.`;
+}
+
+/**
+ * The language guarantees what renumbering needs. C cannot.
+ * @param {Data} data
+ */
+function tellPromises({ candidate, outcome }) {
+    return candidate.source === null && ["starvation", "holds"].includes(outcome.verdict)
+        ? ["This verdict rests on the plug-in’s promises, which are tested but not proved."]
+        : [];
 }
 
 /** @type {(data: Data, witness: Witness, rows: Row[]) => Paragraph[]} */
@@ -134,15 +148,18 @@ export function tellWitness(data, witness, rows) {
             : `The run has ${counted(witness.prefix, "step")}. The last ends a ${collect} that ${fault}.`,
         `${found}${shrunk ? ", and it was then cut down" : ""}. It starts from the initial
         configuration, and writes that nobody else reads before they are overwritten are struck out.`,
+        ...tellPromises(data),
+        ...tellOmissions(data),
     ];
 }
 
 /** @type {(data: Data) => Paragraph[]} */
-export function tellNoWitness({ outcome }) {
-    const { verdict, reason, coverage } = outcome;
+export function tellNoWitness(data) {
+    const { verdict, reason, coverage } = data.outcome;
     /** @type {Paragraph[]} */
     const told = verdict === "holds"
-        ? ["No run of these processes on these registers breaks what was asked. That says nothing about other sizes."]
+        ? ["No run of these processes on these registers breaks what was asked. That says nothing about other sizes.",
+            ...tellPromises(data)]
         : ["The candidate is neither refuted nor shown to be right.", { quote: reason ?? "" }];
     if (!coverage) return told;
     const domain = coverage.values > 0 ? `, with the values 1 to ${coverage.values}` : "";

@@ -30,6 +30,17 @@ export function castNames({ cast }) {
 }
 
 /**
+ * For a reader with Lemma 10 open.
+ * @type {(chapter: Chapter) => [string, string][]}
+ */
+export function paperLetters(chapter) {
+    const { hider, hidden, mover, leaf, movedLeaf, lastStop } = castNames(chapter);
+    /** @type {[string, string][]} */
+    const letters = [["p", hider], ["p_c", hidden], ["p′", mover], ["r", leaf], ["r′", movedLeaf], ["r″", lastStop]];
+    return chapter.round > 0 ? letters.filter(([, name]) => /^[pr]\d/.test(name)) : [];
+}
+
+/**
  * The run after which the forking process covers the leaf, and the other one.
  * @param {Chapter} chapter
  */
@@ -39,9 +50,9 @@ function runsByLeaf({ fork, cast }) {
 }
 
 /** @param {Data} data */
-function whySameFirstRegister({ candidate }) {
+export function whySameFirstRegister({ candidate }) {
     if (candidate.ids.length > 0)
-        return "This candidate computes with its id, so it takes two ids that collide there.";
+        return "This candidate computes with its id, so that takes two ids that collide.";
     return candidate.stableSet
         ? "They have no names, and neither has seen the other."
         : "Neither has seen the other, and an id that can only be compared is no help to a process alone.";
@@ -67,13 +78,14 @@ function tellAlpha(data, chapter, tree) {
     const { uncovered, hider } = castNames(chapter);
     const confused = confusedProcesses(data, tree).map(processName);
     return [
-        `A *corner* of the tree picks one end of each edge, and the confused processes cannot tell
-        corners apart. The adversary takes the corner that covers the whole tree but ${uncovered}.`,
+        `A round adds one register to the tree. It starts from a *corner*: a choice of one end for
+        each edge. All corners look alike to the confused, so the adversary takes the one that covers
+        the whole tree but ${uncovered}.`,
         `${listed(confused)} now take turns. Each runs alone until it covers a register that is
         still free, unless it does already. It has to get there: a ${operationNames(data).write}
         that touched only covered registers could be erased.`,
         `There are as many free registers as confused processes, so all ${data.candidate.registers}
-        end up covered. ${hider} is the one on ${uncovered}.`,
+        end up covered, and ${hider} is the one on ${uncovered}.`,
     ];
 }
 
@@ -81,11 +93,13 @@ function tellAlpha(data, chapter, tree) {
 function tellBeta(data, chapter) {
     const { hidden, hider, leaf, anchor, movedLeaf, mover } = castNames(chapter);
     return [
-        `${leaf} is a leaf, and its edge is ${hidden}. In run B, ${hidden} starts from ${anchor} and
-        runs *hidden*: before it writes inside the tree, ${hider} goes to the same register, to
-        overwrite it at once. ${hider} has to go, since for all it knows no other register is safe.`,
-        `${hidden} has to leave the tree, or it would starve or end a ${operationNames(data).write}
-        that nobody saw. It comes to cover ${movedLeaf}, as ${mover} does.`,
+        `Next the adversary casts doubt on the leaf ${leaf}. It switches to the corner in which that
+        leaf’s edge, ${hidden}, covers ${anchor}.`,
+        `In run B, ${hidden} runs *hidden*: before each of its writes inside the tree, ${hider} goes
+        to the same register, and overwrites it at once. ${hider} has to go: for all it knows, that
+        is the only register uncovered.`,
+        `${hidden} has to leave the tree, or it would starve or end a whole ${operationNames(data).write}
+        that nobody saw. It comes to cover ${movedLeaf}, where ${mover} waits.`,
         `Run A leaves ${hidden} out, and nobody else can tell. So two trees are possible: the *old*
         one, and a *moved* one with ${movedLeaf} in place of ${leaf}.`,
     ];
@@ -94,12 +108,13 @@ function tellBeta(data, chapter) {
 /** @type {Teller} */
 function tellGamma(data, chapter) {
     const { hidden, hider, leaf, mover, lastStop } = castNames(chapter);
+    const { write } = operationNames(data);
     return [
-        `First ${hider} must cover a register of the old tree other than ${leaf}, and runs alone if
-        it does not yet. Anything it wrote elsewhere could be erased: ${hidden} may be on ${leaf},
-        and the registers outside the tree are covered.`,
+        `The confused must be ready for either tree, and that steers them. In the old tree ${hidden}
+        may cover ${leaf}, and everything outside is covered. So ${hider}, running alone, has to
+        cover one of that tree’s other registers, or its ${write} could be erased.`,
         `Now ${mover} has to head for ${leaf}. In one corner of the moved tree the others cover
-        everything else, so a ${operationNames(data).write} that avoided ${leaf} could be lost.`,
+        every register but ${leaf}, so a ${write} that avoided it could be lost.`,
         `The adversary holds ${mover} one update short: it covers ${lastStop}, and left alone it
         would cover ${leaf} next.`,
     ];
@@ -118,16 +133,15 @@ function tellCase(data, chapter) {
         ];
     if (chapter.how?.startsWith("2-critical"))
         return [
-            `${mover} is about to write to ${lastStop}, inside the moved tree. On its own way to
-            ${leaf}, ${hider} makes a *critical* write to ${critical}: one that changes where
-            ${mover} goes next.`,
+            `While ${mover} waits on ${lastStop}, ${hider} has to head for ${leaf} too. On the way it
+            makes a *critical* write to ${critical}: one that changes where ${mover} goes next.`,
             `In ${reaches}, ${mover} moves just before that write and covers ${leaf}. In ${misses}, it
             moves just after and covers ${otherEnd}. The two writes go to different registers, so
             memory does not show their order.`,
         ];
     return [
-        `${mover} is about to write to ${lastStop}, inside the moved tree. No write of ${hider} on
-        its way to ${leaf} diverts ${mover}, so both come to cover ${leaf}, as in the base.`,
+        `While ${mover} waits on ${lastStop}, ${hider} has to head for ${leaf} too. None of its writes
+        diverts ${mover}, so both come to cover ${leaf}, as in the base.`,
         `In ${reaches}, ${hider} writes at once. In ${misses}, ${mover} first goes on to cover
         ${otherEnd}. It has to leave ${leaf}, where ${hider} would erase its
         ${operationNames(data).write}. Then ${hider} writes.`,
@@ -141,9 +155,11 @@ function tellDelta(data, chapter, tree) {
         ? `The moved tree has ${otherEnd} and lacks ${leaf}`
         : `The old tree has ${leaf} and lacks ${otherEnd}`;
     return [
+        `The aim is two runs that only ${mover} can tell apart: one leaves it on ${leaf}, the other
+        does not.`,
         ...tellCase(data, chapter),
-        `Only ${mover} can tell the runs apart, so it becomes an edge between ${leaf} and
-        ${otherEnd}. ${growth}, so it grows to
+        `So ${mover} becomes an *edge* between ${leaf} and ${otherEnd}. A new edge needs just one end
+        in the tree, and β made two trees so that one always fits. ${growth}: it grows to
         ${counted(treeRegisters(tree).length + 1, "register")}.`,
     ];
 }
@@ -156,6 +172,16 @@ function tellCover(data) {
         process in turn runs alone until it covers a register that is still free.`,
         `It has to get there: a ${operationNames(data).write} that touched only covered registers
         could be erased. But the free registers run out before the processes do.`,
+    ];
+}
+
+/** @type {Teller} */
+function tellErase(data) {
+    const { registers } = data.candidate;
+    const { write } = operationNames(data);
+    return [
+        `Every register is covered, and ${processName(registers)} has not taken a step. Now it runs
+        alone. If it is to end its ${write} safely it has to reach a free register, and there is none.`,
     ];
 }
 
@@ -174,6 +200,7 @@ function tellEnd(data, chapter) {
 /** @type {Record<string, Teller>} */
 export const TELLERS = {
     cover: tellCover,
+    erase: tellErase,
     base: tellBase,
     alpha: tellAlpha,
     beta: tellBeta,

@@ -1,7 +1,7 @@
 // Turns the recorded data into the chapters of the page.
 import { chapterPictures, onePicture } from "./pictures.js";
 import { tellChapter, tellModel, tellNoWitness, tellOmissions, tellWitness } from "./prose-outcome.js";
-import { TELLERS } from "./prose-proof.js";
+import { TELLERS, paperLetters } from "./prose-proof.js";
 import { Kind, pairedRows, runItems, singleRows } from "./runs.js";
 import { bareTree, stageTree } from "./trees.js";
 import { failureRows, witnessRows } from "./witness.js";
@@ -12,6 +12,7 @@ import { counted, processName, registerName } from "./words.js";
 /** @type {Record<string, {label: string, source: string, title: string}>} */
 const HEADINGS = {
     cover: { label: "Cover", source: "Burns and Lynch", title: "Cover every register" },
+    erase: { label: "Erase", source: "Burns and Lynch", title: "One process too many" },
     base: { label: "Base", source: "Lemma 9", title: "The first doubt" },
     alpha: { label: "α", source: "Lemma 10", title: "α: Cover every register" },
     beta: { label: "β", source: "Lemma 10", title: "β: Move a leaf unseen" },
@@ -76,9 +77,10 @@ function chapterScene(data, chapter, before) {
     const items = runs.map((run) => runItems(run, taken));
     const own = fork ? pairedRows(items[0], items[1], fork[0]) : singleRows(items[0]);
     const rows = chapter.finished ? own : failureRows(data, taken);
+    const tree = chapter.round > 0 && chapter.kind !== "alpha" ? "the old tree" : "the tree";
     const from = taken === 0
         ? "from the initial configuration"
-        : `after ${counted(taken, "step")}${before.length > 0 ? ", in one corner of the tree" : ""}`;
+        : `after ${counted(taken, "step")}${before.length > 0 ? `, in one corner of ${tree}` : ""}`;
     return {
         ...chapterHeadings(chapter),
         opening: `${fork ? "Both runs start" : "This chapter starts"} ${from}.`,
@@ -86,6 +88,7 @@ function chapterScene(data, chapter, before) {
         rows,
         fork,
         focus: fork?.[0] ?? (chapter.finished ? undefined : data.outcome.culprit) ?? cast.hider,
+        letters: paperLetters(chapter),
         prose: () => tellChapter(data, chapter, before[0] ?? bareTree([])),
         pictures: (position, frames) =>
             chapterPictures(data, chapter, before, position === rows.length, frames),
@@ -152,7 +155,11 @@ function lastTree(data) {
 /** @type {(data: Data, witness: Witness) => Scene} */
 function witnessScene(data, witness) {
     const rows = witnessRows(data, witness);
-    const tree = data.outcome.searched ? undefined : lastTree(data);
+    // Beside a configuration, the tree means something only once one of its corners is reached.
+    const after = failureRows(data, data.chapters.at(-1)?.start ?? 0).length;
+    /** @param {number} position */
+    const showsTree = (position) =>
+        (data.initial ? after > 0 && position >= rows.length - after : !data.outcome.searched);
     return {
         id: "witness",
         label: "Witness",
@@ -164,7 +171,7 @@ function witnessScene(data, witness) {
         rows,
         focus: witness.victim,
         prose: () => tellWitness(data, witness, rows),
-        pictures: (_, frames) => [onePicture(data, tree, frames)],
+        pictures: (position, frames) => [onePicture(data, showsTree(position) ? lastTree(data) : undefined, frames)],
     };
 }
 

@@ -134,6 +134,7 @@
  * @property {Row[]} rows
  * @property {Edge} [fork]
  * @property {number} [focus] the process to follow until one steps
+ * @property {[letter: string, name: string][]} [letters] the cast, as the paper calls it
  * @property {(position: number) => Paragraph[]} prose
  * @property {(position: number, frames: (Frame | null)[]) => Picture[]} pictures
  */

@@ -1,11 +1,11 @@
 // Draws the confusion graphs: registers as nodes, processes as edges.
 import { byId, classes, html, pressable, svg } from "./dom.js";
-import { edgeShape, layOut } from "./layout.js";
+import { edgeShapes, layOut } from "./layout.js";
 import { confusedProcesses, sidesUncovering, treeRegisters } from "./trees.js";
 import { listed, processName, registerName } from "./words.js";
 
-/** @import { Layout } from "./layout.js" */
-/** @import { Corner, Cover, Data, Edge, Picture } from "./types.js" */
+/** @import { Layout, Shape } from "./layout.js" */
+/** @import { Corner, Cover, Data, Picture } from "./types.js" */
 
 /**
  * @typedef {object} Canvas
@@ -25,35 +25,35 @@ function coveredEnds({ tree, ghost, covers }) {
         .map(({ process, register }) => [process, register]));
 }
 
-/** @type {(canvas: Canvas, edge: Edge, ghost: boolean) => SVGElement} */
-function drawEdge({ layout, pointed }, [process, ...ends], ghost) {
-    const covered = pointed.get(process);
-    const [from, to] = covered === ends[0] ? [ends[1], ends[0]] : ends;
-    const { path, label, tip } = edgeShape(layout, from, to);
+/** @type {(canvas: Canvas, process: number, shape: Shape) => SVGElement} */
+function drawEdge({ picture, pointed }, process, { path, label, tip }) {
+    const ghost = process === picture.ghost?.[0];
     const name = processName(process);
-    const half = 5 + 4 * name.length;
-    return svg("g", { class: classes({ edge: true, ghost }), "data-covers": covered },
+    const half = 4 + 4 * name.length;
+    return svg("g", { class: classes({ edge: true, ghost }) },
         svg("path", { class: "reach", d: path }),
         svg("path", { class: "line", d: path }),
-        covered !== undefined && svg("path", { class: "tip", d: "M1 0l-11 5.5v-11z", transform: tip }),
+        pointed.has(process) && svg("path", { class: "tip", d: "M1 0l-10 5.5v-11z", transform: tip }),
         svg("rect", { x: label.x - half, y: label.y - 9, width: 2 * half, height: 18, rx: 9 }),
         svg("text", label, name));
 }
 
 /** @type {(canvas: Canvas) => SVGElement[]} */
 function drawEdges(canvas) {
-    const { picture: { tree, ghost }, index, pointed, choose } = canvas;
+    const { picture: { tree, ghost }, index, layout, pointed, choose } = canvas;
+    const coming = ghost && tree.edges.every(([process]) => process !== ghost[0]);
+    const edges = coming ? [...tree.edges, ghost] : tree.edges;
     const sides = tree.edges.map((edge) => (pointed.get(edge[0]) === edge[2] ? 1 : 0));
-    const drawn = tree.edges.map((edge, i) => {
-        const [process, ...ends] = edge;
+    const shapes = edgeShapes(layout,
+        edges.map(([process, a, b]) => (pointed.get(process) === a ? [b, a] : [a, b])));
+    return edges.map(([process, ...ends], i) => {
+        const drawn = drawEdge(canvas, process, shapes[i]);
+        if (i === tree.edges.length) return drawn;
         const flip = () =>
             choose({ picture: index, sides: sides.map((side, j) => (j === i ? 1 - side : side)) });
-        return pressable(drawEdge(canvas, edge, process === ghost?.[0]),
-            `edge-${index}-${processName(process)}`,
+        return pressable(drawn, `edge-${index}-${processName(process)}`,
             `Flip ${processName(process)} between ${listed(ends.map(registerName))}`, flip);
     });
-    const coming = ghost && tree.edges.every(([process]) => process !== ghost[0]);
-    return coming ? [...drawn, drawEdge(canvas, ghost, true)] : drawn;
 }
 
 /** @type {(canvas: Canvas, register: number, inside: boolean, covers: Cover[]) => SVGElement} */
@@ -73,8 +73,8 @@ function drawRegister({ picture, index, layout, pointed, choose }, register, ins
 
     const tags = covers
         .filter(({ process }) => !pointed.has(process))
-        .map(({ process, run }) => `${processName(process)}${run ? ` (${run})` : ""}`);
-    const tag = tags.length > 3 ? `${tags.slice(0, 2).join(" ")} +${tags.length - 2}` : tags.join(" ");
+        .map(({ process, run }) => `${processName(process)}${run ? `(${run})` : ""}`);
+    const tag = tags.length > 3 ? `${tags.slice(0, 2).join(", ")} +${tags.length - 2}` : tags.join(", ");
     return svg("g", {}, node, tag && svg("text", { class: "tag", ...layout.tagSpot(register) }, tag));
 }
 
@@ -103,11 +103,15 @@ function drawKey(data, { tree }) {
     /** @type {(term: string, text: string) => HTMLElement} */
     const entry = (term, text) => html("p", {}, html("b", {}, term), text);
     const entries = tree.edges.length === 0
-        ? [entry("Bold: covered", "The process named beside the register is about to write there.")]
+        ? [
+            entry("Covered", "A bold register. The process named beside it is about to write there."),
+            !data.candidate.stableSet && entry("p2.v1", "The value of p2’s first Write."),
+            entry("Keys", "← and → step, Page Down skips a chapter, and ? lists the rest."),
+        ]
         : [
-            entry("In the tree", listed(treeRegisters(tree).map(registerName))),
             entry("Confused", listed(confusedProcesses(data, tree).map(processName))),
-            entry("Try it", "Click a register to leave it uncovered, or an edge to flip it. Covered registers are bold."),
+            entry("Edge", "May cover either end. An arrow shows which it covers now."),
+            entry("Try it", "Click a register to leave it uncovered, or an edge to flip it."),
         ];
     return html("aside", { class: "panel" }, ...entries);
 }

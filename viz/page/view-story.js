@@ -44,6 +44,15 @@ function drawParagraph(paragraph) {
 }
 
 /** @param {Scene} scene */
+function listLetters({ letters = [] }) {
+    const entries = letters.map(([letter, name]) => {
+        const [base, index] = letter.split("_");
+        return html("span", {}, html("var", {}, base, index && html("sub", {}, index)), ` = ${name}`);
+    });
+    byId("letters").replaceChildren(...(entries.length > 0 ? ["In the paper:", ...entries] : []));
+}
+
+/** @param {Scene} scene */
 function listLandmarks({ id, rows }) {
     const links = rows.flatMap(({ heading }, i) =>
         (heading && i > 0 ? [html("a", { href: `#${id}/${i + 1}` }, heading)] : []));
@@ -60,6 +69,8 @@ export function showStory(scenes, index, position) {
         link.setAttribute("aria-current", "page");
         reveal(nav, link, 60);
         byId("story").scrollTop = 0;
+        window.scrollTo(0, 0);
+        listLetters(scene);
         listLandmarks(scene);
     }
     byId("kicker").textContent = scene.kicker;
@@ -75,8 +86,8 @@ function itemSentence(data, { step, folded, remark }) {
 
 /** @param {Data} data */
 function loopCaption({ candidate }) {
-    const but = candidate.stableSet ? "" : " but for the numbers on stamps, whose order is all that matters";
-    return `The configuration is as before the loop${but}. So the loop can repeat for ever.`;
+    const but = candidate.stableSet ? "" : " Stamps may have new numbers, but only their order counts.";
+    return `The same configuration as before the loop, so it can repeat for ever.${but}`;
 }
 
 /** @type {(data: Data, scene: Scene, position: number) => string} */

@@ -5,7 +5,7 @@ import { coversIn, framesAt } from "./runs.js";
 import { buildScenes } from "./scenes.js";
 import { cornerCovers, cornerFrame, cornerRows } from "./trees.js";
 import { showGraphs } from "./view-graph.js";
-import { showMachine } from "./view-machine.js";
+import { isCrowded, showMachine } from "./view-machine.js";
 import { listSource, markSource } from "./view-source.js";
 import { listSteps, markStep } from "./view-steps.js";
 import { cornerCaption, listChapters, positionCaption, showHeader, showStory } from "./view-story.js";
@@ -109,14 +109,14 @@ class Walkthrough {
         if (this.listed !== scene)
             listSteps(data, rows, "No steps in this chapter.", (to) => this.jump(to));
         this.listed = scene;
-        markStep(position);
         byId("schedule-title").textContent = scene.id === "stages" ? "Stages" : "Steps";
+        markStep(position);
         byId("caption").textContent = positionCaption(data, scene, position);
 
         const repeats = rows[position - 1]?.repeats;
         if (repeats) {
             showColumns("Before the loop", "After the loop");
-            this.drawFrames([...framesAt(scene, position - repeats), ...frames], [], scene.focus ?? 0);
+            this.drawFrames([...framesAt(scene, position - repeats), ...frames], [], scene.focus ?? 0, true);
             return;
         }
         const done = position === rows.length;
@@ -156,8 +156,9 @@ class Walkthrough {
      * @param {(Frame | null)[]} recorded
      * @param {(Step | undefined)[]} steps
      * @param {number} mover the process to follow unless the reader chose one
+     * @param {boolean} renumbered two frames are one configuration, but for their stamps
      */
-    drawFrames(recorded, steps, mover) {
+    drawFrames(recorded, steps, mover, renumbered = false) {
         const frames = recorded.filter((frame) => frame !== null);
         const focus = this.followed ?? mover;
         byId("machine").classList.toggle("paired", recorded.length === 2);
@@ -167,7 +168,7 @@ class Walkthrough {
             this.followed = process === this.followed ? undefined : process;
             this.draw();
         };
-        if (frames.length > 0) showMachine(this.data, { frames, steps, focus, follow });
+        if (frames.length > 0) showMachine(this.data, { frames, steps, focus, follow, renumbered });
     }
 }
 
@@ -203,7 +204,8 @@ function wireControls(page) {
         control[2]();
     });
     slider.addEventListener("input", () => page.jump(slider.valueAsNumber));
-    window.addEventListener("hashchange", () => page.go(linkedPlace(page.scenes, location.hash)));
+    // Not location.hash: the delayed link of an earlier move may have replaced it by now.
+    window.addEventListener("hashchange", ({ newURL }) => page.go(linkedPlace(page.scenes, new URL(newURL).hash)));
 }
 
 export function start() {
@@ -211,6 +213,7 @@ export function start() {
     const data = JSON.parse(byId("data").textContent ?? "");
     const page = new Walkthrough(data);
     document.body.classList.toggle("no-values", data.initial === null);
+    document.body.classList.toggle("crowded", isCrowded(data));
     showHeader(data);
     listChapters(page.scenes);
     listSource(data);

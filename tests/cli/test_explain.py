@@ -1,0 +1,122 @@
+"""The explain command and the file that it writes. tests/browser walks the page itself."""
+import json
+import os
+from html.parser import HTMLParser
+
+from harness import CATALOG, CoverupTest
+
+MOST_DETAILED = 12
+
+
+class Page(HTMLParser):
+    """A page as a browser would split it up."""
+
+    def __init__(self, path):
+        super().__init__()
+        self.tags, self.addresses, self.scripts = [], [], []
+        self.in_script = False
+        self.feed(path.read_text(encoding="utf-8"))
+        self.data = json.loads(self.scripts[0])
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.append(tag)
+        self.addresses += [value for name, value in attrs if name in ("src", "href")]
+        self.in_script = tag == "script"
+
+    def handle_endtag(self, tag):
+        self.in_script = False
+
+    def handle_data(self, data):
+        if self.in_script:
+            self.scripts.append(data)
+
+
+class ExplainTest(CoverupTest):
+    def explain(self, *arguments, status=0):
+        self.coverup("explain", *arguments, status=status)
+        return Page(self.folder / "proof.html")
+
+    def test_the_page_is_one_file_with_a_chapter_for_each_part_of_the_proof(self):
+        page = self.explain("lock-free", "-n", 4)
+        self.assertEqual(os.listdir(self.folder), ["proof.html"])
+        self.assertEqual(page.addresses, ["data:,"])
+        self.assertNotRegex(page.scripts[1], r"(?m)^import\b")
+        self.assertEqual([chapter["kind"] for chapter in page.data["chapters"]],
+                         ["base", *["alpha", "beta", "gamma", "delta"] * 2, "end"])
+
+    def test_attack_writes_the_same_page_and_report(self):
+        arguments = ["restless", "-n", 5, "-D", "c=2"]
+        self.assertEqual(self.report("explain", *arguments),
+                         self.report("attack", *arguments, "-o", "out"))
+        self.assertEqual((self.folder / "proof.html").read_bytes(),
+                         (self.folder / "out" / "index.html").read_bytes())
+
+    def test_pages_for_eight_processes_are_under_2_mib(self):
+        for name in "lock-free", "restless", "plain-reads", "snapshot-based":
+            with self.subTest(name):
+                self.assertIsNotNone(self.explain(name, "-n", 8).data["initial"])
+                self.assertLess((self.folder / "proof.html").stat().st_size, 2 << 20)
+
+    def test_every_step_is_kept_up_to_the_limit(self):
+        self.assertTrue(self.explain("lock-free", "-n", MOST_DETAILED).data["detailed"])
+        told = self.coverup("explain", "lock-free", "-n", MOST_DETAILED + 1).stdout
+        self.assertIn("only the stages and the witness", told)
+        data = Page(self.folder / "proof.html").data
+        self.assertFalse(data["detailed"])
+        self.assertEqual(len(data["stages"]), MOST_DETAILED)
+        self.assertGreater(data["witness"]["loop"], 0)
+
+    def test_a_long_witness_is_folded(self):
+        witness = self.explain("lock-free", "-n", 64).data["witness"]
+        last = witness["run"][-1]
+        self.assertEqual(last["at"] + len(last["steps"]), witness["prefix"] + witness["loop"])
+        self.assertLess(sum(len(part["steps"]) for part in witness["run"]), 1000)
+
+    def test_values_are_kept_up_to_64_registers(self):
+        self.assertIsNotNone(self.explain("lock-free", "-n", 2, "-m", 64).data["initial"])
+        data = self.explain("lock-free", "-n", 2, "-m", 65).data
+        self.assertIsNone(data["initial"])
+        self.assertIn("more than 64 registers", data["whyNoValues"])
+
+    def test_a_spent_budget_still_gives_a_page(self):
+        data = self.explain("lock-free", "-n", 8, "--max-steps", 200, status=3).data
+        self.assertIsNone(data["witness"])
+        self.assertIn("--max-steps", data["outcome"]["reason"])
+        self.assertFalse(data["chapters"][-1]["finished"])
+
+    def test_text_stays_text(self):
+        source = (CATALOG / "lock-free.alg").read_text() + "# </script><blink><!-- @SCRIPT@\n"
+        page = self.explain(self.file("<blink>&@DATA@.alg", source))
+        self.assertNotIn("blink", page.tags)
+        self.assertEqual(len(page.scripts), 2)
+        self.assertEqual(page.data["candidate"]["source"], source)
+        self.assertEqual(page.data["candidate"]["name"], "<blink>&@DATA@")
+
+    def test_the_default_name_replaces_only_an_earlier_page(self):
+        self.explain("lock-free")
+        self.assertEqual(self.explain("polite").data["candidate"]["name"], "polite")
+        mine = self.file("proof.html", "<p>My lecture notes")
+        self.assertIn("-o FILE", self.coverup("explain", "polite", status=2).stderr)
+        self.assertEqual(mine.read_text(), "<p>My lecture notes")
+        self.assertEqual(self.explain("polite", "-o", mine).data["candidate"]["name"], "polite")
+
+    def test_the_page_cannot_replace_the_candidate(self):
+        source = (CATALOG / "polite.alg").read_text()
+        mine = self.file("mine.alg", source)
+        self.assertIn("overwrite the candidate",
+                      self.coverup("explain", "mine.alg", "-o", mine, status=2).stderr)
+        self.assertEqual(mine.read_text(), source)
+
+    def test_a_failure_leaves_the_earlier_page(self):
+        self.explain("polite")
+        before = (self.folder / "proof.html").read_bytes()
+        broken = self.file("broken.alg", """
+            def write(v):
+                update(n, v)
+            def collect():
+                return []
+            """)
+        self.coverup("explain", broken, status=2)
+        self.assertEqual((self.folder / "proof.html").read_bytes(), before)
+        for path in "missing/proof.html", ".":
+            self.assertIn(path, self.coverup("explain", "polite", "-o", path, status=2).stderr)
