@@ -3,7 +3,7 @@
  *     cc -shared -fPIC $(pkg-config --cflags coverup) mine.c -o mine.so
  *
  * A process's state is one plain struct, and a register's content another. Both start as zeros.
- * A plug-in promises three things, which coverup tests at every step:
+ * A plug-in promises three things, which coverup tests as it runs:
  *
  *   1. What a turn does depends only on the state and the CoverupTurn. So no pointers in the
  *      structs, no static variables that change, no clock and no random numbers.

@@ -11,27 +11,6 @@
 /* Disguised ids fit an int, since a plug-in may well compare them in one. */
 enum { STAMP_GAP_BITS = 34, ID_GAP_BITS = 20 };
 
-static void note_stamp(void *context, Value atom)
-{
-    Stamps *stamps = context;
-
-    if (value_type(atom) != TYPE_STAMP)
-        return;
-    size_t place = value_position(stamps->items, stamps->count, 1, atom);
-    if (place < stamps->count && stamps->items[place] == atom)
-        return;
-    RESERVE(stamps->items, stamps->capacity, stamps->count + 1);
-    memmove(stamps->items + place + 1, stamps->items + place,
-            (stamps->count++ - place) * sizeof atom);
-    stamps->items[place] = atom;
-}
-
-void stamps_gather(Stamps *stamps, Heap *heap, const Transition *transition)
-{
-    stamps->count = 0;
-    values_visit(heap, (Value[]){transition->state, transition->input}, 2, note_stamp, stamps);
-}
-
 /* At least 2, so that no disguised stamp keeps its rank, and of any magnitude up to 2^bits. */
 static uint64_t gap(Random *random, uint32_t bits)
 {
@@ -55,7 +34,7 @@ static void name_ids(Naming *naming, const Automaton *automaton, bool disguised,
 }
 
 void naming_choose(Naming *naming, const Automaton *automaton, const Transition *transition,
-                   const Stamps *stamps, unsigned disguise, uint64_t seed)
+                   const Ranks *stamps, unsigned disguise, uint64_t seed)
 {
     Random random = {seed};
     uint64_t number = 0;
@@ -63,13 +42,13 @@ void naming_choose(Naming *naming, const Automaton *automaton, const Transition 
     name_ids(naming, automaton, disguise & DISGUISE_IDS, (Random){~seed});
     naming->stamps = stamps;
     naming->me = transition->process;
-    naming->real_tags = transition->tags;
+    naming->old_tags = transition->tags;
     naming->last_tag = naming->new_tags = 0;
     RESERVE(naming->names, naming->capacity, stamps->count + 1);
     for (size_t i = 0; i < stamps->count; i++) {
-        Value stamp = stamps->items[i];
+        Value stamp = stamps->ranked[i];
 
-        if (i == 0 || !stamp_same_series(stamps->items[i - 1], stamp))
+        if (i == 0 || !stamp_same_series(stamps->ranked[i - 1], stamp))
             number = stamp_kind(stamp) == STAMP_WRITE ? FIRST_WRITE : 0;
         number += disguise & DISGUISE_STAMPS ? gap(&random, STAMP_GAP_BITS) : 1;
         naming->names[i] = (CoverupStamp){naming->ids[value_owner(stamp)], number};
@@ -90,7 +69,7 @@ CoverupStamp name_of_stamp(const Naming *naming, Value stamp)
 {
     if (stamp == VALUE_NONE)
         return (CoverupStamp){0};
-    return naming->names[value_position(naming->stamps->items, naming->stamps->count, 1, stamp)];
+    return naming->names[value_position(naming->stamps->ranked, naming->stamps->count, 1, stamp)];
 }
 
 CoverupId name_of_id(const Naming *naming, Value id)
@@ -110,11 +89,11 @@ Value stamp_named(const Naming *naming, CoverupStamp name)
     if (name.owner == naming->ids[naming->me] && name.opaque > naming->last_tag &&
         name.opaque - naming->last_tag <= naming->new_tags)
         return value_stamp(naming->me, STAMP_TAG,
-                           naming->real_tags + name.opaque - naming->last_tag);
+                           naming->old_tags + name.opaque - naming->last_tag);
 
     const CoverupStamp *found =
         bsearch(&name, naming->names, naming->stamps->count, sizeof name, compare_names);
-    return found ? naming->stamps->items[found - naming->names] : VALUE_UNSET;
+    return found ? naming->stamps->ranked[found - naming->names] : VALUE_UNSET;
 }
 
 Value id_named(const Naming *naming, CoverupId name)

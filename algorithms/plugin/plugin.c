@@ -84,7 +84,8 @@ static void close_plugin(Automaton *automaton)
     host_free(&plugin->host);
     for (size_t i = 0; i < MAX_CALLS; i++)
         naming_free(&plugin->namings[i]);
-    release(plugin->stamps.items);
+    ranks_free(&plugin->stamps);
+    memo_close(&plugin->memo);
     release(plugin->reader.items);
     release(plugin->shown);
     release(plugin->path);
@@ -116,6 +117,7 @@ static void adopt_description(Automaton *automaton, Plugin *plugin)
     /* An undeclared stamp holds its owner's id, which then cannot be disguised. */
     automaton->uses_id_values = description->uses_id_values || plugin->exact;
     automaton->uses_tags = true;
+    memo_open(&plugin->memo, automaton);
 }
 
 static bool open_plugin(Automaton *automaton, const char *path, const Setup *setup, Error *error)

@@ -1,7 +1,12 @@
 #include "algorithms/plugin/promises.h"
 
+#include "algorithms/support/allocate.h"
+
 /* How often a turn is repeated before a disagreement is put down to the disguise. */
 enum { REPEATS = 16 };
+
+/* What looking a turn up costs, in local instructions of the language. */
+enum { RECALL_WORK = 32 };
 
 static bool agree(const Transition results[2])
 {
@@ -96,15 +101,56 @@ static bool diagnose(Plugin *plugin, const Transition *before, unsigned disguise
     return broken(DISGUISE_NONE, error);
 }
 
-bool turn_take_tested(Plugin *plugin, Transition *transition, Error *error)
+static bool test(Plugin *plugin, const Transition *before, Transition *after, Error *error)
 {
     unsigned disguise = (plugin->exact ? DISGUISE_NONE : DISGUISE_STAMPS) |
                         (plugin->automaton->uses_id_values ? DISGUISE_NONE : DISGUISE_IDS);
     Transition results[2];
 
     plugin->turns++;
-    if (!agrees_in(plugin, transition, disguise, results, error))
-        return error->kind == ERROR_CANDIDATE && diagnose(plugin, transition, disguise, error);
-    *transition = results[0];
+    if (!agrees_in(plugin, before, disguise, results, error))
+        return error->kind == ERROR_CANDIDATE && diagnose(plugin, before, disguise, error);
+    *after = results[0];
+    return true;
+}
+
+/* On its second, fourth, eighth use and so on: in a new disguise, and against its first outcome. */
+static bool test_again_if_due(Plugin *plugin, Recollection *turn, Error *error)
+{
+    Transition results[2] = {turn->after};
+
+    turn->uses++;
+    if (turn->uses & (turn->uses - 1))
+        return true;
+    if (!test(plugin, &turn->before, &results[1], error))
+        return false;
+    if (agree(results))
+        return true;
+    say_difference(plugin, results, error);
+    return broken(DISGUISE_NONE, error);
+}
+
+bool turn_take_tested(Plugin *plugin, Transition *transition, Error *error)
+{
+    Automaton *automaton = plugin->automaton;
+    size_t held = memory_in_use();
+    Transition before = *transition, after;
+
+    ranks_apply(&plugin->stamps, automaton->heap, &before);
+    size_t copies = before.kind == STEP_SNAPSHOT ? automaton->registers + 2 : 2;
+    if (!budget_work(automaton->budget, RECALL_WORK + copies * plugin->stamps.count, error))
+        return false;
+
+    Recollection *turn = memo_find(&plugin->memo, &before);
+    if (turn->uses ? !test_again_if_due(plugin, turn, error)
+                   : !test(plugin, &before, &after, error))
+        return false;
+    if (!turn->uses)
+        memo_fill(&plugin->memo, turn, &before, &after,
+                  memory_in_use() > held ? memory_in_use() - held : 0);
+    after = turn->after;
+    after.input = transition->input;
+    ranks_undo(&plugin->stamps, automaton->heap, &after);
+    *transition = after;
     return true;
 }

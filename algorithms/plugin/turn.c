@@ -7,7 +7,7 @@
 #include <inttypes.h>
 
 /* In local instructions of the language: a message there and back, and the bytes in one. */
-enum { EXCHANGE_WORK = 1000, BYTES_PER_WORK = 64 };
+enum { EXCHANGE_WORK = 3000, BYTES_PER_WORK = 64 };
 
 static bool garbled(Plugin *plugin, Error *error)
 {
@@ -161,11 +161,11 @@ static Value history_after(Plugin *plugin, const Naming *naming)
         return VALUE_NONE;
     RESERVE(reader->items, reader->capacity, count + naming->new_tags);
     for (size_t i = 0; i < count; i++)
-        reader->items[i] = plugin->stamps.items[i];
+        reader->items[i] = plugin->stamps.ranked[i];
     if (!naming->new_tags)
         return value_container(reader->heap, TYPE_SET, reader->items, count);
     for (uint64_t i = 1; i <= naming->new_tags; i++)
-        reader->items[count++] = value_stamp(naming->me, STAMP_TAG, naming->real_tags + i);
+        reader->items[count++] = value_stamp(naming->me, STAMP_TAG, naming->old_tags + i);
     return value_set(reader->heap, reader->items, count);
 }
 
@@ -242,7 +242,6 @@ bool turn_take(Plugin *plugin, const Transition *before, size_t count, unsigned 
 
     if (!host->child && !reconnect(plugin, error))
         return false;
-    stamps_gather(&plugin->stamps, automaton->heap, before);
     host_begin(host);
     for (size_t i = 0; i < count; i++) {
         naming_choose(&plugin->namings[i], automaton, before, &plugin->stamps,

@@ -3,6 +3,7 @@
 #define COVERUP_PLUGIN_TURN_H
 
 #include "algorithms/plugin/host.h"
+#include "algorithms/plugin/memo.h"
 #include "algorithms/plugin/record.h"
 
 /* A process's state is a list of these. */
@@ -16,16 +17,18 @@ typedef struct {
     bool exact; /* it declares no stamps */
     Host host;
     Reader reader;
-    Stamps stamps;
+    Ranks stamps;
+    Memo memo;
     Naming namings[MAX_CALLS];
     uint64_t turns; /* seeds the disguises */
 } Plugin;
 
-/* Starts the child, and checks the description against any earlier one. */
+/* Starts the child. The first one gives the description. */
 bool plugin_connect(Plugin *plugin, const Setup *setup, Error *error);
 
-/* Takes the turn plainly into `results[0]`, and if `count` is 2 in the disguise into `results[1]`.
- * An ERROR_CANDIDATE reads on from "the plug-in". It does not collect the heap. */
+/* Takes a turn that `stamps` has ranked: plainly into `results[0]`, and if `count` is 2 in the
+ * disguise into `results[1]`. An ERROR_CANDIDATE reads on from "the plug-in". It does not collect
+ * the heap. */
 bool turn_take(Plugin *plugin, const Transition *before, size_t count, unsigned disguise,
                Transition *results, Error *error);
 

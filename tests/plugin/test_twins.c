@@ -1,5 +1,6 @@
 /* A plug-in and its .alg twin, side by side on random schedules. */
 #include "algorithms/load.h"
+#include "algorithms/plugin/turn.h"
 #include "algorithms/support/allocate.h"
 #include "algorithms/support/random.h"
 #include "confusion/renumber.h"
@@ -120,8 +121,26 @@ START_TEST(twins_repeat_at_the_same_moments)
 }
 END_TEST
 
+START_TEST(a_new_child_follows_one_that_was_stopped)
+{
+    Budget budget = {0};
+    Random random = {1};
+    Configuration *sides[2] = {begin(PAIRS[0].plugin, 3, &budget),
+                               begin(PAIRS[0].twin, 3, &budget)};
+
+    for (int i = 0; i < 60; i++) {
+        if (i % 10 == 0)
+            host_stop(&((Plugin *)sides[0]->automaton->program)->host);
+        step_both(sides, random_step(sides[0], &random));
+    }
+    end(sides[0]);
+    end(sides[1]);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, twins_take_the_same_steps_and_collect_the_same, 0, COUNT_OF(PAIRS));
     tcase_add_loop_test(tests, twins_repeat_at_the_same_moments, 0, COUNT_OF(PAIRS));
+    tcase_add_test(tests, a_new_child_follows_one_that_was_stopped);
 }
