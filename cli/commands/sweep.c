@@ -1,0 +1,173 @@
+/* coverup sweep: verdicts over ranges of n, m and params. */
+#include "algorithms/support/allocate.h"
+#include "algorithms/support/file.h"
+#include "cli/sweep/options.h"
+#include "cli/sweep/store.h"
+#include "cli/sweep/summary.h"
+#include "cli/terminal.h"
+
+#include <string.h>
+#include <unistd.h>
+
+enum { DEFAULT_CHECK_MEMORY = 128 << 20, MOST_JOBS = 1024, MOST_VALUES = 64 };
+
+const Option sweep_option_processes = {"processes", 'n', "RANGE", "numbers of processes (3)"};
+const Option sweep_option_registers = {"registers", 'm', "RANGE",
+                                       "numbers of registers (the candidate's)"};
+const Option sweep_option_define = {"define", 'D', "NAME=RANGE", "values of one of its params"};
+const Option sweep_option_progress = {"progress", 0, "CONDITION",
+                                      "ask only about of:K, lf:K, wf, L,K or none (all)"};
+const Option sweep_option_no_summary = {"no-summary", 0, NULL,
+                                        "write only the cells, as the printed commands do"};
+static const Option option_output = {"output", 'o', "DIR",
+                                     "keep the results there, and resume from there"};
+static const Option option_jobs = {"jobs", 'j', "N", "cells at a time (one for each core)"};
+static const Option option_commands = {"commands", 0, NULL,
+                                       "print a command for each cell, and run none"};
+
+static const struct {
+    const char *file;
+    void (*make)(Text *text, const Sweep *sweep);
+} summaries[] = {
+    {"sweep.csv", summary_csv}, {"sweep.json", summary_json}, {"sweep.svg", summary_chart}};
+
+static bool read_settings(Sweep *sweep, const Arguments *arguments, int64_t *jobs, Error *error)
+{
+    int64_t seed = 1, values = 0;
+    bool json = argument(arguments, &option_json), commands = argument(arguments, &option_commands);
+
+    if (!argument_integer(arguments, &option_seed, 0, INT64_MAX, &seed, error) ||
+        !argument_integer(arguments, &option_values, 1, MOST_VALUES, &values, error) ||
+        !argument_integer(arguments, &option_jobs, 1, MOST_JOBS, jobs, error) ||
+        !options_budget(arguments, &sweep->budget, error))
+        return false;
+    sweep->question = argument(arguments, &sweep_option_progress);
+    sweep->seed = (uint64_t)seed;
+    sweep->values = (uint32_t)values;
+    sweep->check_memory =
+        argument(arguments, &option_max_memory) ? sweep->budget.max_memory : DEFAULT_CHECK_MEMORY;
+    if (commands && json)
+        return FAIL(error, ERROR_INPUT, "--commands runs nothing, so it has no --json to print");
+    return !commands || argument(arguments, &option_output) ||
+           FAIL(error, ERROR_INPUT, "--commands needs -o, the folder where the results meet");
+}
+
+/* Writes the summaries, or only sees that they could be written. */
+static bool write_summaries(const Sweep *sweep, bool in_earnest, Error *error)
+{
+    Text path = {0}, content = {0};
+    bool written = true;
+
+    for (size_t i = 0; written && i < COUNT_OF(summaries); i++) {
+        text_clear(&path);
+        text_clear(&content);
+        text_printf(&path, "%s/%s", sweep->folder, summaries[i].file);
+        if (in_earnest)
+            summaries[i].make(&content, sweep);
+        written = in_earnest ? file_write(path.data, content.data, content.length, error)
+                             : file_check_writable(path.data, error);
+    }
+    text_free(&path);
+    text_free(&content);
+    return written;
+}
+
+static void print_results(const Sweep *sweep, const Arguments *arguments)
+{
+    Text json = {0};
+
+    if (!argument(arguments, &option_json)) {
+        summary_print_table(sweep);
+        return;
+    }
+    summary_json(&json, sweep);
+    say(STYLE_PLAIN, "%s", json.data);
+    text_free(&json);
+}
+
+/* A family's members tend to share a mistake, so only the first is shown. */
+static bool check_no_mistakes(const Sweep *sweep, Error *error)
+{
+    const Cell *first = NULL;
+    size_t count = 0;
+    Text name = {0};
+
+    for (size_t i = sweep->cell_count; i-- > 0;) {
+        if (sweep->cells[i].mistake) {
+            first = &sweep->cells[i];
+            count++;
+        }
+    }
+    if (!first)
+        return true;
+    cell_describe(&name, sweep, first);
+    error_set(error, ERROR_CANDIDATE, "%.3500s\nThat was in the cell %s.", first->mistake,
+              name.data);
+    if (count > 1)
+        error_append(error, " %zu cells have an error; the JSON gives each.", count);
+    text_free(&name);
+    return false;
+}
+
+static bool run_sweep(Sweep *sweep, const Arguments *arguments, uint32_t jobs, Error *error)
+{
+    bool summarizes = !sweep->temporary && !argument(arguments, &sweep_option_no_summary);
+
+    if (summarizes && !write_summaries(sweep, false, error))
+        return false;
+    bool finished = sweep_work(sweep, jobs, error);
+    if (!finished && error->kind == ERROR_BUDGET)
+        error_append(error, "\nhint: %s",
+                     sweep->temporary ? "with -o, a sweep keeps its cells and can be resumed"
+                                      : "the same command resumes the sweep");
+
+    bool written = !summarizes || write_summaries(sweep, true, error);
+    print_results(sweep, arguments);
+    if (summarizes && written && !argument(arguments, &option_json))
+        say(STYLE_PLAIN, "\nWrote %s: sweep.csv, sweep.json, sweep.svg, and reports in cells/\n",
+            sweep->folder);
+    return finished && written && check_no_mistakes(sweep, error);
+}
+
+static int run(const Arguments *arguments)
+{
+    long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    int64_t jobs = cores > 0 ? cores : 1;
+    Sweep sweep = {0};
+    Error error = {0};
+    bool done = read_settings(&sweep, arguments, &jobs, &error) &&
+                sweep_plan(&sweep, arguments, &error) &&
+                store_open(&sweep, argument(arguments, &option_output), &error) &&
+                (argument(arguments, &option_commands)
+                     ? sweep_print_commands(&sweep, arguments, &error)
+                     : run_sweep(&sweep, arguments, (uint32_t)jobs, &error));
+
+    store_close(&sweep);
+    sweep_free(&sweep);
+    return done ? EXIT_ESTABLISHED : complain(&error);
+}
+
+const Command command_sweep = {
+    .name = "sweep",
+    .operands = "ALGORITHM",
+    .least_operands = 1,
+    .most_operands = 1,
+    .summary = "chart registers against progress, over ranges of n and params",
+    .description =
+        "For each combination of the numbers given, finds the strongest progress condition that\n"
+        "`check` proves, the weakest that is refuted, and what withstood `attack` in between. A\n"
+        "RANGE is 3, 2..6 or 2,4,8. The limits are those of each search, and here --max-memory is\n"
+        "128M for a check, so that cells beyond its reach cost little.\n"
+        "\n"
+        "Exit status: 0 every cell is finished; 2 bad input or a mistake in the candidate;\n"
+        "3 stopped before the end.\n",
+    .examples = "coverup sweep k-lock-free -n 2..6 -D k=1..6 -o out\n"
+                "coverup sweep lock-free -n 3 -m 2..4 --json\n"
+                "coverup sweep mine.alg -D a=0..9 --progress wf -o out --commands | parallel\n",
+    .options = (const Option *const[]){&sweep_option_processes, &sweep_option_registers,
+                                       &sweep_option_define, &sweep_option_progress, &option_output,
+                                       &option_json, &option_jobs, &option_commands,
+                                       &sweep_option_no_summary, &option_seed, &option_values,
+                                       BUDGET_OPTIONS, NULL},
+    .run = run,
+};

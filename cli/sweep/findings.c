@@ -1,0 +1,184 @@
+#include "cli/sweep/findings.h"
+
+#include "algorithms/support/allocate.h"
+
+#include <string.h>
+
+static bool implies(Progress strong, Progress weak)
+{
+    return strong.finishers >= weak.finishers && strong.runners >= weak.runners;
+}
+
+static bool follows(Fact fact, Fact from, Answer answer)
+{
+    return answer == ANSWER_HOLDS ? implies(from.progress, fact.progress)
+                                  : implies(fact.progress, from.progress);
+}
+
+static void remove_fact(Facts *facts, size_t at)
+{
+    release(facts->items[at].report);
+    memmove(facts->items + at, facts->items + at + 1, (--facts->count - at) * sizeof(Fact));
+}
+
+/* Of two equal facts the first stays, unless only the second has a witness. */
+static void add_fact(Facts *facts, Fact fact, Answer answer)
+{
+    for (size_t i = 0; i < facts->count; i++) {
+        Fact old = facts->items[i];
+        bool improves = follows(old, fact, answer) && fact.witnessed && !old.witnessed;
+
+        if (follows(fact, old, answer) && !improves)
+            return;
+    }
+    for (size_t i = facts->count; i-- > 0;)
+        if (follows(facts->items[i], fact, answer))
+            remove_fact(facts, i);
+
+    size_t at = facts->count++;
+    RESERVE(facts->items, facts->capacity, facts->count);
+    for (; at > 0 && facts->items[at - 1].progress.finishers > fact.progress.finishers; at--)
+        facts->items[at] = facts->items[at - 1];
+    fact.report = duplicate_string(fact.report);
+    facts->items[at] = fact;
+}
+
+static bool some_fact_implies(const Facts *facts, Progress progress)
+{
+    for (size_t i = 0; i < facts->count; i++)
+        if (implies(facts->items[i].progress, progress))
+            return true;
+    return false;
+}
+
+static bool is_refuted(const Findings *findings, Progress progress)
+{
+    for (size_t i = 0; i < findings->refuted.count; i++)
+        if (implies(progress, findings->refuted.items[i].progress))
+            return true;
+    return false;
+}
+
+/* Progress is worth nothing without safety, so it counts as proved only together with it. */
+static void add_coverage(Findings *findings, const Coverage *coverage, Fact fact)
+{
+    if (coverage->states > findings->states)
+        findings->states = coverage->states;
+    findings->values = coverage->values;
+    if (coverage->safety == ANSWER_HOLDS)
+        add_fact(&findings->proved, fact, ANSWER_HOLDS);
+    for (size_t i = 0; i < coverage->condition_count; i++) {
+        fact.progress = coverage->conditions[i].progress;
+        if (coverage->conditions[i].answer == ANSWER_VIOLATED)
+            add_fact(&findings->refuted, fact, ANSWER_VIOLATED);
+        else if (coverage->conditions[i].answer == ANSWER_HOLDS && coverage->safety == ANSWER_HOLDS)
+            add_fact(&findings->proved, fact, ANSWER_HOLDS);
+    }
+}
+
+bool findings_add(Findings *findings, const Report *report, const char *file, Error *error)
+{
+    Fact fact = {.command = report->coverage.present ? "check" : "attack", .report = (char *)file};
+
+    if (report->verdict == VERDICT_HOLDS)
+        add_fact(&findings->proved, (Fact){report->progress, fact.command, fact.report, false},
+                 ANSWER_HOLDS);
+    if (report->coverage.present)
+        add_coverage(findings, &report->coverage, fact);
+    else if (report->verdict == VERDICT_INCONCLUSIVE)
+        add_fact(&findings->withstood, (Fact){.progress = report->progress}, ANSWER_HOLDS);
+    if (report->verdict == VERDICT_STARVATION) {
+        fact.progress = loop_activity(&report->witness.loop);
+        fact.progress.finishers++;
+    }
+    fact.witnessed = true;
+    if (report_has_witness(report))
+        add_fact(&findings->refuted, fact, ANSWER_VIOLATED);
+
+    /* A stable set is only proved for a few values, and a witness may use more. */
+    for (size_t i = findings->proved.count; i-- > 0;) {
+        if (!is_refuted(findings, findings->proved.items[i].progress))
+            continue;
+        if (!report->stable_set)
+            return FAIL(error, ERROR_INTERNAL, "%s is at odds with another report on that cell",
+                        file);
+        remove_fact(&findings->proved, i);
+    }
+    return true;
+}
+
+static void facts_free(Facts *facts)
+{
+    while (facts->count > 0)
+        release(facts->items[--facts->count].report);
+    release(facts->items);
+}
+
+void findings_free(Findings *findings)
+{
+    facts_free(&findings->proved);
+    facts_free(&findings->refuted);
+    facts_free(&findings->withstood);
+    *findings = (Findings){0};
+}
+
+Answer findings_answer(const Findings *findings, Progress progress)
+{
+    if (is_refuted(findings, progress))
+        return ANSWER_VIOLATED;
+    return some_fact_implies(&findings->proved, progress) ? ANSWER_HOLDS : ANSWER_UNKNOWN;
+}
+
+Progress ladder_rung(Ladder ladder, uint32_t k, uint32_t processes)
+{
+    return (Progress){k, ladder == LADDER_LOCK_FREE && k > 0 ? processes : k};
+}
+
+uint32_t findings_proved_up_to(const Findings *findings, Ladder ladder, uint32_t processes)
+{
+    uint32_t k = processes;
+
+    while (k > 0 && findings_answer(findings, ladder_rung(ladder, k, processes)) != ANSWER_HOLDS)
+        k--;
+    return k;
+}
+
+uint32_t findings_unrefuted_up_to(const Findings *findings, Ladder ladder, uint32_t processes)
+{
+    uint32_t k = processes;
+
+    while (k > 0 && is_refuted(findings, ladder_rung(ladder, k, processes)))
+        k--;
+    return k;
+}
+
+uint32_t findings_withstood_up_to(const Findings *findings, Ladder ladder, uint32_t processes)
+{
+    uint32_t k = findings_unrefuted_up_to(findings, ladder, processes);
+
+    while (k > 0 && !some_fact_implies(&findings->withstood, ladder_rung(ladder, k, processes)))
+        k--;
+    return k;
+}
+
+static void add_if_undecided(Facts *facts, const Findings *findings, Progress progress)
+{
+    if (findings_answer(findings, progress) == ANSWER_UNKNOWN &&
+        some_fact_implies(&findings->withstood, progress))
+        add_fact(facts, (Fact){.progress = progress}, ANSWER_HOLDS);
+}
+
+/* Where a check has refuted what withstood an attack, the rungs below may still stand. */
+Facts findings_undecided(const Findings *findings, uint32_t processes)
+{
+    Facts undecided = {0};
+
+    for (size_t i = 0; i < findings->withstood.count; i++)
+        add_if_undecided(&undecided, findings, findings->withstood.items[i].progress);
+    for (Ladder ladder = 0; ladder < LADDERS; ladder++) {
+        uint32_t k = findings_withstood_up_to(findings, ladder, processes);
+
+        add_if_undecided(&undecided, findings, ladder_rung(ladder, k, processes));
+    }
+    return undecided;
+}

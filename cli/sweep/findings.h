@@ -1,0 +1,53 @@
+/* What the reports about one cell establish together. A condition is proved, refuted, or neither.
+ */
+#ifndef COVERUP_SWEEP_FINDINGS_H
+#define COVERUP_SWEEP_FINDINGS_H
+
+#include "confusion/report.h"
+
+/* A proof speaks for all weaker conditions, and a refutation for all stronger ones. The weakest
+ * condition of all is (0,0), safety alone. */
+typedef struct {
+    Progress progress;
+    const char *command; /* "check" or "attack" */
+    char *report;        /* the file's name */
+    bool witnessed;      /* that report has a run that breaks the condition */
+} Fact;
+
+/* No fact follows from another. Ordered by L. */
+typedef struct {
+    Fact *items;
+    size_t count, capacity;
+} Facts;
+
+/* Starts as {0}. */
+typedef struct {
+    Facts proved, refuted;
+    Facts withstood; /* attacks that found nothing; a later report may decide their conditions */
+    uint64_t states; /* explored by the check of the whole table */
+    uint32_t values; /* a stable set's proofs are for the values 1 to this */
+} Findings;
+
+/* A witness in the report has been refereed. Fails if it contradicts a proof. */
+bool findings_add(Findings *findings, const Report *report, const char *file, Error *error);
+void findings_free(Findings *findings);
+
+Answer findings_answer(const Findings *findings, Progress progress);
+
+/* The two ladders of conditions, each stronger with k. */
+typedef enum { LADDER_OBSTRUCTION_FREE, LADDER_LOCK_FREE, LADDERS } Ladder;
+
+Progress ladder_rung(Ladder ladder, uint32_t k, uint32_t processes); /* k = 0 is safety alone */
+
+/* The greatest k whose rung is proved, or is not refuted; 0 if there is none. */
+uint32_t findings_proved_up_to(const Findings *findings, Ladder ladder, uint32_t processes);
+uint32_t findings_unrefuted_up_to(const Findings *findings, Ladder ladder, uint32_t processes);
+
+/* Likewise, of the rungs that are not refuted although an attack was looking for that. */
+uint32_t findings_withstood_up_to(const Findings *findings, Ladder ladder, uint32_t processes);
+
+/* The strongest conditions that were attacked, and are neither proved nor refuted.
+ * The caller releases `items`. */
+Facts findings_undecided(const Findings *findings, uint32_t processes);
+
+#endif

@@ -1,0 +1,175 @@
+/* Decides what it can about one cell. A search that finds nothing costs its whole budget, so the
+ * attacks go from strong conditions to weak ones, and stop at the first that withstands. */
+#include "adversary/attack.h"
+#include "adversary/search/check.h"
+#include "algorithms/support/allocate.h"
+#include "algorithms/support/file.h"
+#include "cli/sweep/store.h"
+#include "confusion/report_json.h"
+
+typedef struct {
+    const Sweep *sweep;
+    const Cell *cell;
+    Findings findings;
+    json_t *reports;
+    bool settled; /* a check has decided every condition, for all values */
+    Error *error;
+} Measurement;
+
+typedef enum { SEARCH_ATTACK, SEARCH_CHECK, SEARCH_WHOLE_TABLE } Search;
+
+static bool run_search(Measurement *measurement, Search search, Progress progress, Report *report)
+{
+    const Sweep *sweep = measurement->sweep;
+    Budget budget = sweep->budget;
+    Story story = {0};
+    bool done;
+
+    budget.show_progress = NULL;
+    if (search != SEARCH_ATTACK)
+        budget.max_memory = sweep->check_memory;
+    Automaton *automaton = cell_load(sweep, measurement->cell, &budget, measurement->error);
+    if (!automaton)
+        return false;
+
+    /* What the sweep holds about its other cells must not count against this one. */
+    budget.max_memory += memory_in_use();
+    if (search == SEARCH_ATTACK) {
+        AttackOptions options = {.progress = progress, .seed = sweep->seed};
+        done = attack(automaton, &options, report, &story, measurement->error);
+    } else {
+        CheckOptions options = {.progress = progress,
+                                .whole_table = search == SEARCH_WHOLE_TABLE,
+                                .values = sweep->values,
+                                .threads = 1};
+        done = check(automaton, &options, report, measurement->error);
+    }
+    story_free(&story);
+    automaton_free(automaton);
+    return done && (!*budget.interrupted ||
+                    FAIL(measurement->error, ERROR_BUDGET, "the run was interrupted"));
+}
+
+static bool decides_everything(const Report *report)
+{
+    const Coverage *coverage = &report->coverage;
+    bool decided = coverage->safety == ANSWER_HOLDS && !report->stable_set;
+
+    for (size_t i = 0; i < coverage->condition_count; i++)
+        decided = decided && coverage->conditions[i].answer != ANSWER_UNKNOWN;
+    return decided && coverage->condition_count > 0;
+}
+
+static bool search_and_save(Measurement *measurement, Search search, Progress progress)
+{
+    Report report = {0};
+    Text file = {0};
+
+    text_add(&file, search == SEARCH_ATTACK ? "attack" : "check");
+    if (search != SEARCH_WHOLE_TABLE)
+        text_printf(&file, "-%u-%u", progress.finishers, progress.runners);
+    text_add(&file, ".json");
+
+    char *path = store_path(measurement->sweep, measurement->cell, file.data);
+    bool saved = run_search(measurement, search, progress, &report) &&
+                 report_save(&report, path, measurement->error) &&
+                 findings_add(&measurement->findings, &report, file.data, measurement->error);
+    json_put(measurement->reports, NULL, json_of_text(file.data));
+    if (search == SEARCH_WHOLE_TABLE)
+        measurement->settled = decides_everything(&report);
+    release(path);
+    text_free(&file);
+    report_free(&report);
+    return saved;
+}
+
+static bool is_refuted(const Measurement *measurement, Progress progress)
+{
+    return findings_answer(&measurement->findings, progress) == ANSWER_VIOLATED;
+}
+
+/* Attacks the ladder's strongest rung that stands, until one withstands. Every attack looks for a
+ * wrong Collect too. Rungs below `least` are known to withstand. */
+static bool descend(Measurement *measurement, Ladder ladder, uint32_t least)
+{
+    uint32_t processes = measurement->cell->processes;
+    Progress rung;
+
+    do {
+        uint32_t k = findings_unrefuted_up_to(&measurement->findings, ladder, processes);
+
+        rung = ladder_rung(ladder, k, processes);
+        if (k < least || is_refuted(measurement, rung))
+            return true;
+        if (!search_and_save(measurement, SEARCH_ATTACK, rung))
+            return false;
+    } while (is_refuted(measurement, rung));
+    return true;
+}
+
+/* An attack on k-lock-freedom is also one on k-obstruction-freedom. */
+static bool attack_both_ladders(Measurement *measurement)
+{
+    uint32_t processes = measurement->cell->processes;
+
+    return measurement->settled ||
+           (descend(measurement, LADDER_LOCK_FREE, 0) &&
+            descend(measurement, LADDER_OBSTRUCTION_FREE,
+                    findings_unrefuted_up_to(&measurement->findings, LADDER_LOCK_FREE, processes) +
+                        1));
+}
+
+static bool check_whole_table(Measurement *measurement)
+{
+    return is_refuted(measurement, (Progress){0, 0}) ||
+           search_and_save(measurement, SEARCH_WHOLE_TABLE, (Progress){2, 2});
+}
+
+/* The table of a check has one witness at most, and each refutation that is shown deserves one. */
+static bool find_missing_witnesses(Measurement *measurement)
+{
+    const Facts *refuted = &measurement->findings.refuted;
+
+    for (size_t i = 0; i < refuted->count; i++)
+        if (!refuted->items[i].witnessed &&
+            !search_and_save(measurement, SEARCH_CHECK, refuted->items[i].progress))
+            return false;
+    return true;
+}
+
+static bool answer_question(Measurement *measurement, Progress question)
+{
+    return search_and_save(measurement, SEARCH_ATTACK, question) &&
+           (is_refuted(measurement, question) ||
+            search_and_save(measurement, SEARCH_CHECK, question));
+}
+
+/* With two processes a check is nearly always quick. With more, an attack may spare it. */
+static bool run_searches(Measurement *measurement)
+{
+    if (measurement->sweep->question)
+        return answer_question(measurement, measurement->cell->question);
+
+    bool searched = measurement->cell->processes == 2
+                        ? check_whole_table(measurement) && attack_both_ladders(measurement)
+                        : attack_both_ladders(measurement) && check_whole_table(measurement);
+
+    return searched && find_missing_witnesses(measurement);
+}
+
+bool cell_measure(const Sweep *sweep, const Cell *cell, Error *error)
+{
+    Measurement measurement = {
+        .sweep = sweep, .cell = cell, .reports = json_made(json_array()), .error = error};
+    char *folder = store_path(sweep, cell, "");
+    bool finished = false;
+
+    if (folder_prepare(folder, error) && run_searches(&measurement))
+        finished = store_finish(sweep, cell, measurement.reports, NULL, error);
+    else if (error->kind == ERROR_CANDIDATE && !*sweep->budget.interrupted)
+        finished = store_finish(sweep, cell, NULL, error->message, error);
+    release(folder);
+    json_decref(measurement.reports);
+    findings_free(&measurement.findings);
+    return finished;
+}

@@ -1,0 +1,226 @@
+#include "cli/sweep/store.h"
+
+#include "algorithms/support/allocate.h"
+#include "algorithms/support/file.h"
+#include "confusion/referee.h"
+#include "confusion/report_json.h"
+
+#include <errno.h>
+#include <ftw.h>
+#include <inttypes.h>
+#include <sha2.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { LONGEST_LABEL = 100, DIGEST_IN_NAME = 12, MAX_LIST_BYTES = 1 << 24, OPEN_FOLDERS = 8 };
+
+static const char LIST_FILE[] = "cell.json";
+
+bool store_open(Sweep *sweep, const char *folder, Error *error)
+{
+    const char *scratch = getenv("TMPDIR");
+    Text path = {0};
+
+    if (folder) {
+        sweep->folder = duplicate_string(folder);
+        return folder_prepare(folder, error);
+    }
+    text_printf(&path, "%s/coverup-sweep-XXXXXX", scratch && *scratch ? scratch : "/tmp");
+    sweep->folder = text_take(&path);
+    sweep->temporary = mkdtemp(sweep->folder) != NULL;
+    return sweep->temporary ||
+           FAIL(error, ERROR_INPUT, "cannot make the folder %s: %s\nhint: name one with -o",
+                sweep->folder, strerror(errno));
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status, (void)kind, (void)place;
+    remove(path);
+    return 0;
+}
+
+void store_close(const Sweep *sweep)
+{
+    if (sweep->temporary)
+        nftw(sweep->folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+}
+
+static void digest_of(const char *string, char hex[SHA256_DIGEST_STRING_LENGTH])
+{
+    SHA256Data((const uint8_t *)string, strlen(string), hex);
+}
+
+static char *setting_of(const Sweep *sweep, const Cell *cell, const Automaton *automaton)
+{
+    json_t *setting = json_made(json_object());
+    char hex[SHA256_DIGEST_STRING_LENGTH];
+    Text text = {0};
+
+    digest_of(automaton->source ? automaton->source : automaton->plugin_digest, hex);
+    json_put(setting, "coverup", json_of_text(COVERUP_VERSION));
+    json_put(setting, "algorithm", json_of_text(automaton->name));
+    json_put(setting, "digest", json_of_text(hex));
+    json_put(setting, "processes", json_integer(automaton->processes));
+    json_put(setting, "registers", json_integer(automaton->registers));
+    json_put(setting, "params", json_of_params(automaton->params, automaton->param_count));
+    if (sweep->question)
+        json_put(setting, "progress",
+                 json_pack("[ii]", (int)cell->question.finishers, (int)cell->question.runners));
+    json_put(setting, "seed", json_integer((json_int_t)sweep->seed));
+    json_put(setting, "values", json_integer(sweep->values));
+    json_put(setting, "max_steps", json_integer((json_int_t)sweep->budget.max_steps));
+    json_put(setting, "max_memory", json_integer((json_int_t)sweep->check_memory));
+    json_put(setting, "timeout", json_real(sweep->budget.timeout));
+    text_add_json(&text, setting, JSON_COMPACT);
+    json_decref(setting);
+    return text_take(&text);
+}
+
+static bool is_safe_in_name(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
+           (c && strchr("_-=", c));
+}
+
+/* The digest keeps two settings apart, so that neither sweep overwrites the other's work. */
+void store_identify(const Sweep *sweep, Cell *cell, const Automaton *automaton)
+{
+    char hex[SHA256_DIGEST_STRING_LENGTH];
+    Text label = {0}, name = {0};
+
+    cell->setting = setting_of(sweep, cell, automaton);
+    digest_of(cell->setting, hex);
+    text_printf(&label, "n=%u_m=%u", automaton->processes, automaton->registers);
+    for (size_t i = 0; i < automaton->param_count; i++)
+        text_printf(&label, "_%s=%" PRId64, automaton->params[i].name, automaton->params[i].value);
+    for (size_t i = 0; i < label.length && name.length < LONGEST_LABEL; i++)
+        if (is_safe_in_name(label.data[i]))
+            text_append(&name, label.data + i, 1);
+    text_printf(&name, "_%.*s", DIGEST_IN_NAME, hex);
+    cell->name = text_take(&name);
+    text_free(&label);
+}
+
+char *store_path(const Sweep *sweep, const Cell *cell, const char *file)
+{
+    Text path = {0};
+
+    text_printf(&path, "%s/cells/%s%s%s", sweep->folder, cell->name, *file ? "/" : "", file);
+    return text_take(&path);
+}
+
+bool store_finish(const Sweep *sweep, const Cell *cell, json_t *reports, const char *mistake,
+                  Error *error)
+{
+    json_t *list = json_made(json_object());
+    char *path = store_path(sweep, cell, LIST_FILE);
+    Text text = {0};
+
+    json_put(list, "setting", json_loads(cell->setting, 0, NULL));
+    if (mistake)
+        json_put(list, "mistake", json_of_text(mistake));
+    else
+        json_put(list, "reports", json_incref(reports));
+    text_add_json(&text, list, JSON_INDENT(1));
+    text_add(&text, "\n");
+    bool written = file_write(path, text.data, text.length, error);
+
+    text_free(&text);
+    release(path);
+    json_decref(list);
+    return written;
+}
+
+static json_t *read_list(const Sweep *sweep, const Cell *cell, Error *error)
+{
+    char *path = store_path(sweep, cell, LIST_FILE);
+    json_t *list = NULL, *setting = json_made(json_loads(cell->setting, 0, NULL));
+    Text bytes = {0};
+
+    if (file_read(path, "a cell's list", MAX_LIST_BYTES, &bytes, error)) {
+        list = json_loadb(bytes.data, bytes.length, JSON_REJECT_DUPLICATES, NULL);
+        if (!json_equal(setting, json_object_get(list, "setting"))) {
+            error_set(error, ERROR_INPUT, "%s is not about this setting", path);
+            json_decref(list);
+            list = NULL;
+        }
+    }
+    json_decref(setting);
+    text_free(&bytes);
+    release(path);
+    return list;
+}
+
+static bool same_text(const char *a, const char *b)
+{
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+static bool is_about(const Report *report, const Automaton *automaton)
+{
+    bool same = same_text(report->source, automaton->source) &&
+                same_text(report->plugin_digest, automaton->plugin_digest) &&
+                report->processes == automaton->processes &&
+                report->registers == automaton->registers &&
+                report->param_count == automaton->param_count;
+
+    for (size_t i = 0; same && i < report->param_count; i++)
+        same = same_text(report->params[i].name, automaton->params[i].name) &&
+               report->params[i].value == automaton->params[i].value;
+    for (uint32_t i = 0; same && automaton->uses_id_values && i < report->processes; i++)
+        same = report->ids[i] == automaton->ids[i];
+    return same;
+}
+
+static bool gather_report(const char *path, const char *file, Automaton *automaton,
+                          Findings *findings, Error *error)
+{
+    Report report = {0};
+    bool valid = report_load(&report, path, error) &&
+                 (is_about(&report, automaton) ||
+                  FAIL(error, ERROR_INPUT, "%s is about another candidate", path)) &&
+                 (!report_has_witness(&report) || referee_witness(&report, automaton, error)) &&
+                 findings_add(findings, &report, file, error);
+
+    report_free(&report);
+    return valid;
+}
+
+static bool gather_reports(const Sweep *sweep, Cell *cell, const json_t *reports, Error *error)
+{
+    Budget budget = {.interrupted = sweep->budget.interrupted};
+    Automaton *automaton = cell_load(sweep, cell, &budget, error);
+    bool valid = automaton && (json_array_size(reports) > 0 ||
+                               FAIL(error, ERROR_INPUT, "the cell %s has no report", cell->name));
+
+    for (size_t i = 0; valid && i < json_array_size(reports); i++) {
+        const char *file = json_string_value(json_array_get(reports, i));
+
+        if (!file || strchr(file, '/')) {
+            valid = FAIL(error, ERROR_INPUT, "the list of the cell %s is damaged", cell->name);
+            break;
+        }
+        char *path = store_path(sweep, cell, file);
+        valid = gather_report(path, file, automaton, &cell->findings, error);
+        release(path);
+    }
+    if (!valid)
+        findings_free(&cell->findings);
+    automaton_free(automaton);
+    return valid;
+}
+
+bool store_gather(const Sweep *sweep, Cell *cell, Error *error)
+{
+    json_t *list = read_list(sweep, cell, error);
+
+    if (!list)
+        return false;
+    cell->mistake = duplicate_string(json_string_value(json_object_get(list, "mistake")));
+    cell->finished =
+        cell->mistake || gather_reports(sweep, cell, json_object_get(list, "reports"), error);
+    json_decref(list);
+    return cell->finished;
+}
