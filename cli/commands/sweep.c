@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { DEFAULT_CHECK_MEMORY = 128 << 20, MOST_JOBS = 1024, MOST_VALUES = 64 };
+enum { DEFAULT_CHECK_MEMORY = 128 << 20, MOST_JOBS = 1024, MOST_VALUES = 1024 };
 
 const Option sweep_option_processes = {"processes", 'n', "RANGE", "numbers of processes (3)"};
 const Option sweep_option_registers = {"registers", 'm', "RANGE",

@@ -129,6 +129,11 @@ Answer findings_answer(const Findings *findings, Progress progress)
     return some_fact_implies(&findings->proved, progress) ? ANSWER_HOLDS : ANSWER_UNKNOWN;
 }
 
+bool findings_untried(const Findings *findings, Progress progress)
+{
+    return !is_refuted(findings, progress) && !some_fact_implies(&findings->withstood, progress);
+}
+
 Progress ladder_rung(Ladder ladder, uint32_t k, uint32_t processes)
 {
     return (Progress){k, ladder == LADDER_LOCK_FREE && k > 0 ? processes : k};

@@ -34,6 +34,9 @@ void findings_free(Findings *findings);
 
 Answer findings_answer(const Findings *findings, Progress progress);
 
+/* Neither refuted, nor weaker than a condition that has withstood an attack. */
+bool findings_untried(const Findings *findings, Progress progress);
+
 /* The two ladders of conditions, each stronger with k. */
 typedef enum { LADDER_OBSTRUCTION_FREE, LADDER_LOCK_FREE, LADDERS } Ladder;
 

@@ -26,14 +26,14 @@ static bool run_search(Measurement *measurement, Search search, Progress progres
     bool done;
 
     budget.show_progress = NULL;
-    if (search != SEARCH_ATTACK)
-        budget.max_memory = sweep->check_memory;
+    budget.max_memory = 0;
     Automaton *automaton = cell_load(sweep, measurement->cell, &budget, measurement->error);
     if (!automaton)
         return false;
 
     /* What the sweep holds about its other cells must not count against this one. */
-    budget.max_memory += memory_in_use();
+    budget.max_memory = memory_in_use() +
+                        (search == SEARCH_ATTACK ? sweep->budget.max_memory : sweep->check_memory);
     if (search == SEARCH_ATTACK) {
         AttackOptions options = {.progress = progress, .seed = sweep->seed};
         done = attack(automaton, &options, report, &story, measurement->error);
@@ -48,16 +48,6 @@ static bool run_search(Measurement *measurement, Search search, Progress progres
     automaton_free(automaton);
     return done && (!*budget.interrupted ||
                     FAIL(measurement->error, ERROR_BUDGET, "the run was interrupted"));
-}
-
-static bool decides_everything(const Report *report)
-{
-    const Coverage *coverage = &report->coverage;
-    bool decided = coverage->safety == ANSWER_HOLDS && !report->stable_set;
-
-    for (size_t i = 0; i < coverage->condition_count; i++)
-        decided = decided && coverage->conditions[i].answer != ANSWER_UNKNOWN;
-    return decided && coverage->condition_count > 0;
 }
 
 static bool search_and_save(Measurement *measurement, Search search, Progress progress)
@@ -76,7 +66,7 @@ static bool search_and_save(Measurement *measurement, Search search, Progress pr
                  findings_add(&measurement->findings, &report, file.data, measurement->error);
     json_put(measurement->reports, NULL, json_of_text(file.data));
     if (search == SEARCH_WHOLE_TABLE)
-        measurement->settled = decides_everything(&report);
+        measurement->settled = report.coverage.complete && !report.stable_set;
     release(path);
     text_free(&file);
     report_free(&report);
@@ -89,8 +79,8 @@ static bool is_refuted(const Measurement *measurement, Progress progress)
 }
 
 /* Attacks the ladder's strongest rung that stands, until one withstands. Every attack looks for a
- * wrong Collect too. Rungs below `least` are known to withstand. */
-static bool descend(Measurement *measurement, Ladder ladder, uint32_t least)
+ * wrong Collect too. */
+static bool descend(Measurement *measurement, Ladder ladder)
 {
     uint32_t processes = measurement->cell->processes;
     Progress rung;
@@ -99,7 +89,7 @@ static bool descend(Measurement *measurement, Ladder ladder, uint32_t least)
         uint32_t k = findings_unrefuted_up_to(&measurement->findings, ladder, processes);
 
         rung = ladder_rung(ladder, k, processes);
-        if (k < least || is_refuted(measurement, rung))
+        if (!findings_untried(&measurement->findings, rung))
             return true;
         if (!search_and_save(measurement, SEARCH_ATTACK, rung))
             return false;
@@ -107,16 +97,31 @@ static bool descend(Measurement *measurement, Ladder ladder, uint32_t least)
     return true;
 }
 
-/* An attack on k-lock-freedom is also one on k-obstruction-freedom. */
-static bool attack_both_ladders(Measurement *measurement)
+/* A loop in which several processes starve may work with fewer of them, between the ladders. */
+static bool drop_runners(Measurement *measurement)
 {
-    uint32_t processes = measurement->cell->processes;
+    const Facts *refuted = &measurement->findings.refuted;
 
+    for (size_t i = 0; i < refuted->count;) {
+        Progress weaker = refuted->items[i].progress;
+
+        if (weaker.runners-- <= weaker.finishers ||
+            !findings_untried(&measurement->findings, weaker))
+            i++;
+        else if (!search_and_save(measurement, SEARCH_ATTACK, weaker))
+            return false;
+        else
+            i = 0;
+    }
+    return true;
+}
+
+/* An attack on k-lock-freedom is also one on k-obstruction-freedom, so that ladder comes first. */
+static bool attack_downwards(Measurement *measurement)
+{
     return measurement->settled ||
-           (descend(measurement, LADDER_LOCK_FREE, 0) &&
-            descend(measurement, LADDER_OBSTRUCTION_FREE,
-                    findings_unrefuted_up_to(&measurement->findings, LADDER_LOCK_FREE, processes) +
-                        1));
+           (descend(measurement, LADDER_LOCK_FREE) &&
+            descend(measurement, LADDER_OBSTRUCTION_FREE) && drop_runners(measurement));
 }
 
 static bool check_whole_table(Measurement *measurement)
@@ -151,8 +156,8 @@ static bool run_searches(Measurement *measurement)
         return answer_question(measurement, measurement->cell->question);
 
     bool searched = measurement->cell->processes == 2
-                        ? check_whole_table(measurement) && attack_both_ladders(measurement)
-                        : attack_both_ladders(measurement) && check_whole_table(measurement);
+                        ? check_whole_table(measurement) && attack_downwards(measurement)
+                        : attack_downwards(measurement) && check_whole_table(measurement);
 
     return searched && find_missing_witnesses(measurement);
 }

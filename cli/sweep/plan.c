@@ -162,6 +162,7 @@ Automaton *cell_load(const Sweep *sweep, const Cell *cell, Budget *budget, Error
 
 static void note_candidate(Sweep *sweep, const Automaton *automaton)
 {
+    sweep->stable_set = automaton->stable_set;
     sweep->uses_id_values |= automaton->uses_id_values;
     if (sweep->name)
         return;
@@ -202,7 +203,9 @@ bool sweep_plan(Sweep *sweep, const Arguments *arguments, Error *error)
 {
     sweep->algorithm = arguments->operands[0];
     return parse_axes(sweep, arguments, error) && lay_out_cells(sweep, error) &&
-           identify_cells(sweep, error);
+           identify_cells(sweep, error) &&
+           (!sweep->values || sweep->stable_set ||
+            FAIL(error, ERROR_INPUT, "--values is for stable sets, and %s is none", sweep->name));
 }
 
 void cell_describe(Text *text, const Sweep *sweep, const Cell *cell)

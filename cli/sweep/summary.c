@@ -101,7 +101,9 @@ static void add_caveat(Text *text, const Sweep *sweep)
         text_add(text, "It computes with ids, so these results are for the ids 1 to n only, where "
                        "the lower bound need not hold.");
     else if (values)
-        text_printf(text, "It is a stable set, so what is proved is for the values 1 to %u only.",
+        text_printf(text,
+                    "It is a stable set, so what is proved is for the values 1 to %u only, where "
+                    "the lower bound need not hold.",
                     values);
 }
 

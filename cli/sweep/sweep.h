@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     const char *algorithm; /* as the user named it */
     char *name, *source, *plugin_digest;
-    bool uses_id_values;
+    bool stable_set, uses_id_values;
 
     Axis processes, registers, *params;
     size_t param_count;

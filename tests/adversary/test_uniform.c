@@ -131,8 +131,9 @@ START_TEST(one_or_two_participants_in_every_run)
 END_TEST
 
 /* Participants come one by one, and the bound must hold for those that have come so far. */
-static uint32_t registers_used_in_a_run(uint32_t n, uint32_t count, uint64_t seed)
+static uint32_t registers_used_in_a_run(uint32_t count, uint32_t spacing, uint64_t seed)
 {
+    uint32_t n = count * spacing;
     Trial trial = {.setup.processes = n};
     Random random = {seed};
     uint32_t first = random_below(&random, n), arrived = 1, used = 0;
@@ -140,7 +141,7 @@ static uint32_t registers_used_in_a_run(uint32_t n, uint32_t count, uint64_t see
     trial_open(&trial, catalog_find("uniform")->data);
     for (uint32_t burst = 0; burst < 12 * count; burst++) {
         arrived += arrived < count && random_below(&random, 4) == 0;
-        uint32_t process = (first + random_below(&random, arrived) * (n / count)) % n;
+        uint32_t process = (first + random_below(&random, arrived) * spacing) % n;
 
         for (uint32_t left = 1 + random_below(&random, 1U << random_below(&random, 8)); left--;) {
             uint32_t option = random_below(&random, option_count(trial.configuration, process));
@@ -158,8 +159,8 @@ START_TEST(more_participants_in_seeded_runs)
     uint32_t count = (uint32_t)_i, most = 0;
 
     for (uint64_t seed = 0; seed < 20; seed++) {
-        uint32_t n = seed == 0 ? 1024 : seed % 2 ? count : 4 * count;
-        uint32_t used = registers_used_in_a_run(n, count, seed);
+        uint32_t spacing = seed == 0 ? 80 : seed % 2 ? 1 : 4;
+        uint32_t used = registers_used_in_a_run(count, spacing, seed);
 
         most = used > most ? used : most;
     }

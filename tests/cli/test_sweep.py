@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 from harness import CATALOG, COVERUP, ROOT, CoverupTest
 
-QUICK = ("--max-steps", 20000, "--max-memory", "16M")
+QUICK = ("--max-steps", 100000, "--max-memory", "64M")
 STANDINGS = ("proved", "not_refuted", "refuted")
 SUMMARIES = ("sweep.csv", "sweep.json", "sweep.svg")
 SVG = "{http://www.w3.org/2000/svg}"
@@ -130,7 +130,7 @@ class Verdicts(SweepTest):
     def test_a_stable_set_proved_on_few_values_is_still_attacked(self):
         source = (CATALOG / "stable-set.alg").read_text().replace(
             "return union(snapshot())", "return sorted(union(snapshot()))[:2]")
-        cell, = self.cells(self.file("two.alg", source), "-n", 2, "--values", 2)
+        cell, = self.cells(self.file("two.alg", source), "-n", 2, "-m", 3, "--values", 2)
         self.assertEqual(standings(cell), ([], [], [(0, 0)]))
 
     def test_a_large_chart_keeps_to_where_things_change(self):
@@ -161,8 +161,8 @@ class Resuming(SweepTest):
         sweep = (path, "-n", 2, "-o", "out")
         self.assertEqual(standings(self.cells(*sweep)[0]), ([(2, 2)], [], []))
         for count, change in enumerate(
-                [("--seed", 2), ("--max-steps", 30000), ("--max-memory", "17M"), ("--timeout", 500),
-                 ("--progress", "lf:1"), ("--values", 1), ("-m", 4), ("-D", "k=3")], 2):
+                [("--seed", 2), ("--max-steps", 200000), ("--max-memory", "65M"),
+                 ("--timeout", 500), ("--progress", "lf:1"), ("-m", 4), ("-D", "k=3")], 2):
             self.cells(*sweep, *change)
             self.assertEqual(len(self.lists()), count, change)
         path.write_text(path.read_text().replace(">= n\n", ">= n - 1\n"))
@@ -242,6 +242,7 @@ class BadInput(SweepTest):
                 (("-D", "q=1..2"), "q"), (("--progress", "fast"), "no progress condition"),
                 (("-D", f"k={-2 ** 63}..{2 ** 63 - 1}"), "too many cells"),
                 (("-n", "2..1024", "-D", "k=1..1000"), "too many cells"),
+                (("--values", 2), "stable sets"),
                 (("--jobs", 0), "--jobs"), (("--commands",), "needs -o"),
                 (("--commands", "--json", "-o", "out"), "--json"),
                 (("--commands", "-o", "two\nlines"), "control character"),
