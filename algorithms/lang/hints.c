@@ -4,6 +4,7 @@
 #include "algorithms/support/allocate.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 typedef struct {
@@ -183,7 +184,7 @@ void refuse_character(Source *source, uint32_t at)
     char spelling[32] = "";
     text_append(&raw, source->text + at, length);
     text_add_printable(&shown, text_string(&raw), false);
-    strncat(spelling, text_string(&shown), sizeof spelling - 1);
+    (void)snprintf(spelling, sizeof spelling, "%s", text_string(&shown));
     text_free(&raw);
     text_free(&shown);
     source_fail(source, at, hint, "the %s `%s` (U+%04X) is not part of the language", name,

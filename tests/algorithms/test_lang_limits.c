@@ -181,6 +181,8 @@ START_TEST(instructions_between_steps)
     Trial trial = {0};
     uint64_t fixed = work_of(&trial, 0, 0), each = work_of(&trial, 1, 0) - fixed;
     uint64_t left = MAX_LOCAL_INSTRUCTIONS - fixed;
+
+    ck_assert_uint_gt(each, 0);
     uint64_t work = work_of(&trial, (int)(left / each), (int)(left % each) + _i);
 
     ck_assert_uint_eq(work, _i ? 0 : MAX_LOCAL_INSTRUCTIONS);
