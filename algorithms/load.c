@@ -18,12 +18,26 @@ const Embedded *catalog_find(const char *name)
     return NULL;
 }
 
+/* ELF or Mach-O. */
+static bool is_compiled(const Text *bytes)
+{
+    return bytes->length >= 4 && (memcmp(bytes->data, "\177ELF", 4) == 0 ||
+                                  memcmp(bytes->data, "\xcf\xfa\xed\xfe", 4) == 0);
+}
+
 static Automaton *load_file(const char *path, const Setup *setup, Budget *budget, Error *error)
 {
     Text bytes = {0};
     Automaton *automaton = NULL;
+    bool read = file_read(path, "a source file", MAX_SOURCE_BYTES, &bytes, error);
 
-    if (file_read(path, "a source file", MAX_SOURCE_BYTES, &bytes, error))
+    /* Only its name makes a file a plug-in: a stranger's .alg file must never run as code. */
+    if (read && is_compiled(&bytes))
+        error_set(error, ERROR_INPUT,
+                  "%s is compiled code\nhint: if it is a plug-in that you trust, give it a name "
+                  "that ends in .so",
+                  path);
+    else if (read)
         automaton = lang_load(path, bytes.data, bytes.length, setup, budget, error);
     text_free(&bytes);
     return automaton;

@@ -149,7 +149,7 @@ static void blame_ending(int status, Error *error)
     else if (status != -1 && WEXITSTATUS(status) == CHILD_OVERRAN)
         cause = "crashed: it reached past the end of its state or of `turn->memory`";
     else if (status != -1 && WEXITSTATUS(status) != CHILD_LOST)
-        cause = "exited instead of returning a step";
+        cause = "exited, where it must return";
     error_set(error, ERROR_CANDIDATE, "%s", cause);
 }
 

@@ -69,8 +69,9 @@ static bool broken(unsigned disguise, Error *error)
                     error->message);
     return FAIL(error, ERROR_CANDIDATE,
                 "breaks its promise about ids: when they were changed in the same order, %s\n"
-                "hint: declare every field that holds one as COVERUP_ID and only compare them, or "
-                "set `.uses_id_values = true`",
+                "hint: an id is no index, so keep a view with coverup_keep_newest. Declare every "
+                "field that holds an id as COVERUP_ID. To compute with ids, set "
+                "`.uses_id_values = true`",
                 error->message);
 }
 

@@ -144,7 +144,9 @@ static bool read_collected(Plugin *plugin, const Naming *naming, const char *byt
         memcpy(&name, bytes + i * sizeof name, sizeof name);
         reader->items[kept] = stamp_named(naming, name);
         if (reader->items[kept] == VALUE_UNSET)
-            return FAIL(error, ERROR_CANDIDATE, "returned a stamp that it was not given");
+            return FAIL(
+                error, ERROR_CANDIDATE,
+                "returned a stamp that it was not given\nhint: start an array of stamps as {0}");
         kept += reader->items[kept] != VALUE_NONE;
     }
     *result = value_set(reader->heap, reader->items, kept);

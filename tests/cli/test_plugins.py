@@ -258,6 +258,11 @@ class Faults(PluginTest):
         for k in (-2, 2**63 - 1):
             self.assertIn("1 to 4096", self.coverup("attack", plugin, f"-Dk={k}", status=2).stderr)
 
+    def test_code_under_another_name_is_not_run(self):
+        (self.folder / self.build(on_load('fopen("loaded", "w");'))).rename(self.folder / "a.alg")
+        self.assertIn("is compiled code", self.coverup("attack", "a.alg", status=2).stderr)
+        self.assertFalse((self.folder / "loaded").exists())
+
     def test_files_that_are_no_plugin(self):
         self.file("cut.so", (self.folder / self.build()).read_bytes()[:2000])
         self.file("text.so", "def write(v): pass")
