@@ -119,7 +119,10 @@ class Drawing(GraphTest):
 
     @unittest.skipUnless(shutil.which("pdflatex"), "needs pdflatex")
     def test_tikz_compiles(self):
-        for path, uncovered in [(FIGURE1, "r4"), (self.awkward(), "hub")]:
+        wider_than_tex_measures = self.file("star.dot", "graph { %s }" % " ".join(
+            f"hub -- r{i} [label={'W' * 56}{i}]" for i in range(100)))
+        for path, uncovered in [(FIGURE1, "r4"), (self.awkward(), "hub"),
+                                (wider_than_tex_measures, "hub")]:
             self.coverup("graph", path, "--uncovered", uncovered, "-o", "figure.tex")
             latex = subprocess.run(["pdflatex", "-halt-on-error", "-no-shell-escape", "figure.tex"],
                                    cwd=self.folder, stdin=subprocess.DEVNULL, capture_output=True)

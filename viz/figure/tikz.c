@@ -150,10 +150,11 @@ void figure_as_tikz(const Figure *figure, const Layout *layout, Text *tex)
     text_add(tex, preamble);
     add_number(tex, "\\begin{tikzpicture}[x=", UNIT_IN_MM * scale, "mm, ");
     add_number(tex, "y=", UNIT_IN_MM * scale, "mm,\n");
-    if (scale < 1)
-        add_number(tex, "    every node/.style={scale=", fmax(scale, 0.01), "},\n");
+    if (scale < 1) /* scaling the nodes would overflow when TikZ inverts the transformation */
+        text_add(tex, "    node font=\\tiny,\n");
     add_number(tex, "    register/.style={draw, semithick, inner sep=1pt, minimum width=",
-               layout->box_width * to_mm, "mm, minimum height=6.5mm},\n");
+               layout->box_width * to_mm * scale, "mm, ");
+    add_number(tex, "minimum height=", 6.5 * scale, "mm},\n");
     text_add(tex, styles);
     Identifier *nodes = words_identifiers(figure);
     add_registers(figure, layout, nodes, tex);
