@@ -134,43 +134,30 @@ bool graph_corner_uncovering(const Graph *graph, uint32_t uncovered, uint32_t *c
 }
 
 /* Union-find over the registers. */
-typedef struct {
-    uint32_t *parent;
-    bool *cyclic;             /* by representative */
-    uint32_t closing_process; /* of the first edge that closes a cycle, or NOBODY */
-} Components;
-
-static uint32_t representative(const Components *components, uint32_t node)
+static uint32_t representative(uint32_t *parent, uint32_t node)
 {
-    uint32_t *parent = components->parent;
-
     while (parent[node] != node)
         node = parent[node] = parent[parent[node]];
     return node;
 }
 
-static Components components_of(const Graph *graph)
+/* The process of the first edge that closes a cycle, or NOBODY. */
+static uint32_t closing_process(const Graph *graph)
 {
-    Components components = {NEW(uint32_t, graph->registers), NEW(bool, graph->registers), NOBODY};
+    uint32_t *parent = NEW(uint32_t, graph->registers), process = NOBODY;
 
     for (uint32_t i = 0; i < graph->registers; i++)
-        components.parent[i] = i;
-    for (size_t i = 0; i < graph->edge_count; i++) {
-        uint32_t a = representative(&components, graph->edges[i].ends[0]);
-        uint32_t b = representative(&components, graph->edges[i].ends[1]);
+        parent[i] = i;
+    for (size_t i = 0; i < graph->edge_count && process == NOBODY; i++) {
+        uint32_t a = representative(parent, graph->edges[i].ends[0]);
+        uint32_t b = representative(parent, graph->edges[i].ends[1]);
 
-        if (a == b && components.closing_process == NOBODY)
-            components.closing_process = graph->edges[i].process;
-        components.cyclic[a] |= a == b || components.cyclic[b];
-        components.parent[b] = a;
+        if (a == b)
+            process = graph->edges[i].process;
+        parent[b] = a;
     }
-    return components;
-}
-
-static void components_free(Components *components)
-{
-    release(components->parent);
-    release(components->cyclic);
+    release(parent);
+    return process;
 }
 
 static Flaw flaw_in_roles(const Graph *graph)
@@ -206,29 +193,8 @@ Flaw graph_flaw(const Graph *graph)
     if (size == 0)
         return (Flaw){FLAW_EMPTY, NOBODY};
 
-    Components components = components_of(graph);
-    if (components.closing_process != NOBODY)
-        flaw = (Flaw){FLAW_CYCLE, components.closing_process};
-    else if (graph->edge_count + 1 != size)
-        flaw = (Flaw){FLAW_DISCONNECTED, NOBODY};
-    components_free(&components);
-    return flaw;
-}
-
-/* A component without a cycle has one process fewer than registers; any other can be covered. */
-bool graph_uncoverable(const Graph *graph, bool *subset)
-{
-    Components components = components_of(graph);
-    uint32_t tree = NO_REGISTER, size = 0;
-
-    for (uint32_t i = 0; i < graph->registers; i++) {
-        uint32_t component = representative(&components, i);
-
-        if (tree == NO_REGISTER && graph->in_set[i] && !components.cyclic[component])
-            tree = component;
-        subset[i] = graph->in_set[i] && component == tree;
-        size += subset[i];
-    }
-    components_free(&components);
-    return size > 0 && size < graph_set_size(graph);
+    uint32_t closing = closing_process(graph);
+    if (closing != NOBODY)
+        return (Flaw){FLAW_CYCLE, closing};
+    return (Flaw){graph->edge_count + 1 == size ? FLAW_NONE : FLAW_DISCONNECTED, NOBODY};
 }

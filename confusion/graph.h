@@ -62,7 +62,4 @@ typedef struct {
 /* Why the graph is no confusion; it is one exactly when it is a tree on S. */
 Flaw graph_flaw(const Graph *graph);
 
-/* Marks, by register, a strict subset of S that no corner covers. False if there is none. */
-bool graph_uncoverable(const Graph *graph, bool *subset);
-
 #endif

@@ -52,34 +52,35 @@ typedef struct {
 typedef struct {
     const Batch *batch;
     Chunk *chunk;
-    uint32_t source, used;
-    const Part *state;
+    uint32_t used;
 } Place;
 
 static bool take_successor(Expander *expander, const Part *state, Label label)
 {
     Place *place = expander->context;
-    const Store *store = place->batch->store;
     uint32_t width = expander->width;
 
     if (place->used == place->batch->capacity)
         return false;
     Part *copy = place->chunk->states + (size_t)place->used * width;
-    Successor *successor = &place->chunk->successors[place->used++];
-    if (same_words(state, place->state, width)) {
-        *successor = (Successor){0, place->source, label};
-        return true;
-    }
-    *successor = (Successor){hash_words(state, width), NO_STATE, label};
-    __builtin_prefetch(&store->slots[store_home(store, successor->hash)]);
+    place->chunk->successors[place->used++] =
+        (Successor){hash_words(state, width), NO_STATE, label};
     for (uint32_t i = 0; i < width; i++)
         copy[i] = state[i];
     return true;
 }
 
-/* In two passes, so that the waits for memory overlap. */
+void chunk_prefetch(const Chunk *chunk, const Store *store)
+{
+    for (uint32_t i = 0; i < chunk->used; i++)
+        if (chunk->successors[i].number == NO_STATE)
+            __builtin_prefetch(&store->slots[store_home(store, chunk->successors[i].hash)]);
+}
+
+/* In tight passes, so that the waits for memory overlap. */
 static void look_up_successors(const Store *store, Chunk *chunk)
 {
+    chunk_prefetch(chunk, store);
     for (const Successor *at = chunk->successors; at < chunk->successors + chunk->used; at++) {
         if (at->number != NO_STATE)
             continue;
@@ -106,10 +107,9 @@ static void expand_chunk(const Job *job, Expander *expander, uint32_t index)
     expander->context = &place;
     for (uint32_t i = 0; i < CHUNK_STATES && index * CHUNK_STATES + i < job->count; i++) {
         uint32_t before = place.used;
+        const Part *state = store_state(job->batch->store, job->first + index * CHUNK_STATES + i);
+        bool whole = job->batch->capacity && expand(expander, state) == DONE;
 
-        place.source = job->first + index * CHUNK_STATES + i;
-        place.state = store_state(job->batch->store, place.source);
-        bool whole = job->batch->capacity && expand(expander, place.state) == DONE;
         place.chunk->counts[i] = whole ? place.used - before : DEFERRED;
         place.used = whole ? place.used : before;
     }

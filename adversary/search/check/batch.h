@@ -38,4 +38,7 @@ void batch_free(Batch *batch);
 /* For at most BATCH_STATES states. State `first + i` is in chunk i / CHUNK_STATES. */
 void batch_expand(Batch *batch, uint32_t first, uint32_t count);
 
+/* Fetches the slots of the successors that have no number yet. */
+void chunk_prefetch(const Chunk *chunk, const Store *store);
+
 #endif

@@ -50,6 +50,10 @@ static Result try_step(Expander *expander, const Part *state, Step step, uint32_
         ways <= MOST_MERGED_WAYS)
         return try_steps(expander, next, step.process, depth + 1, ways);
 
+    /* A Collect that changes nothing leads nowhere new, and no starvation needs it. */
+    if (step.ends && same_words(next, expander->source, width))
+        return DONE;
+
     Label label = {step.process, 0, step.ends};
     result = model_normalize(model, next, width, normal, &label.renaming, expander->error);
     return result != DONE || expander->take(expander, normal, label) ? result : HALTED;
@@ -86,6 +90,7 @@ Result expand(Expander *expander, const Part *state)
 {
     Result result = DONE;
 
+    expander->source = state;
     for (uint32_t process = 0; result == DONE && process < expander->model->processes; process++)
         result = try_steps(expander, state, process, 0, 1);
     return result;

@@ -30,6 +30,7 @@ struct Expander {
     Step move[LONGEST_MOVE];
     uint32_t length;
 
+    const Part *source;
     Part *room;
 };
 

@@ -78,18 +78,11 @@ static bool finish_state(Space *space)
     return true;
 }
 
-static void prefetch_slots(const Store *store, const Chunk *chunk)
-{
-    for (uint32_t i = 0; i < chunk->used; i++)
-        if (chunk->successors[i].number == NO_STATE)
-            __builtin_prefetch(&store->slots[store_home(store, chunk->successors[i].hash)], 1);
-}
-
 static Result record_chunk(Space *space, const Chunk *chunk, uint32_t states)
 {
     uint32_t at = 0;
 
-    prefetch_slots(&space->store, chunk);
+    chunk_prefetch(chunk, &space->store);
     for (uint32_t i = 0; i < states; i++) {
         if (chunk->counts[i] == DEFERRED) {
             Result result = expand(&space->expander, store_state(&space->store, space->expanded));
