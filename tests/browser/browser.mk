@@ -17,5 +17,8 @@ lint-page: $(BROWSER_TOOLS)
 	$(BROWSER_MODULES)/.bin/eslint -c tests/browser/eslint.config.js viz/page tests/browser
 	$(BROWSER_MODULES)/.bin/tsc -p tests/browser
 
-test-browser: lint-page $(BUILD)/coverup
+test-browser: lint-page $(BUILD)/coverup $(BUILD)/plugins/algorithms/catalog/round-robin.so
 	COVERUP=$(BUILD)/coverup node --test $(sort $(wildcard tests/browser/*.test.js))
+
+walkthrough-picture: $(BROWSER_TOOLS) $(BUILD)/coverup
+	COVERUP=$(BUILD)/coverup node tests/browser/picture.js docs/pictures/walkthrough.png

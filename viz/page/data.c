@@ -73,8 +73,9 @@ static json_t *record_coverage(const Report *report)
                         data_pack("[os]", record_progress(condition->progress, report->processes),
                                   ANSWER_NAMES[condition->answer]));
     }
-    return data_pack("{sI sb si so}", "states", (json_int_t)coverage->states, "complete",
-                     coverage->complete, "values", (int)coverage->values, "answers", answers);
+    return data_pack("{sI sb si so s[bb]}", "states", (json_int_t)coverage->states, "complete",
+                     coverage->complete, "values", (int)coverage->values, "answers", answers,
+                     "ended", coverage->write_completed, coverage->collect_completed);
 }
 
 static json_t *record_outcome(const Report *report, const Story *story)

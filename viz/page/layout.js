@@ -61,7 +61,7 @@ function twoRowLayout(count) {
  * @type {(count: number) => Layout}
  */
 function gridLayout(count) {
-    const [across, down] = [92, 72];
+    const [across, down] = [count < 100 ? 92 : 116, 72];
     const columns = Math.ceil(Math.sqrt(count * 1.1));
     /** @param {number} register */
     const spot = (register) => {

@@ -2,7 +2,7 @@
 import { TELLERS, castNames, whySameFirstRegister } from "./prose-proof.js";
 import { counted, listed, operationNames, processName } from "./words.js";
 
-/** @import { Chapter, Data, Paragraph, Row, Tree, Witness } from "./types.js" */
+/** @import { Chapter, Coverage, Data, Paragraph, Row, Tree, Witness } from "./types.js" */
 
 /** @param {Data} data */
 function whatFollows({ candidate, chapters, witness }) {
@@ -104,7 +104,10 @@ export function tellChapter(data, chapter, tree) {
     if (!failure) return [...told, "*The construction stops here*, without an answer."];
     const elsewhere = data.witness && !data.witness.continuesStory && !data.outcome.searched;
     const shown = elsewhere ? " The witness shows it." : "";
-    return [...told, `*Here the candidate fails.* ${failure}${shown}`];
+    const beside = data.outcome.searched
+        ? ["That does not break the condition that was asked about, so a search took over."]
+        : [];
+    return [...told, `*Here the candidate fails.* ${failure}${shown}`, ...beside];
 }
 
 /** @type {(data: Data, witness: Witness, rows: Row[]) => string} */
@@ -153,20 +156,28 @@ export function tellWitness(data, witness, rows) {
     ];
 }
 
+/** @type {(data: Data, coverage: Coverage) => string[]} */
+function tellCoverage(data, { states, complete, values, answers, ended }) {
+    const { write, collect } = operationNames(data);
+    const endless = [write, collect].filter((_, i) => complete && !ended[i]);
+    const domain = values > 0 ? `, with the values 1 to ${values}` : "";
+    return [
+        `The check explored ${counted(states, "configuration")}${domain}:
+        ${complete ? "all that it needed" : "not all that can be reached"}.`,
+        ...endless.map((operation) => `*No ${operation} ever ends*, so safety means little.`),
+        answers.map(([property, answer]) => `${property}: *${answer}*`).join("; "),
+    ];
+}
+
 /** @type {(data: Data) => Paragraph[]} */
 export function tellNoWitness(data) {
-    const { verdict, reason, coverage } = data.outcome;
-    /** @type {Paragraph[]} */
-    const told = verdict === "holds"
-        ? ["No run of these processes on these registers breaks what was asked. That says nothing about other sizes.",
-            ...tellPromises(data)]
-        : ["The candidate is neither refuted nor shown to be right.", { quote: reason ?? "" }];
-    if (!coverage) return told;
-    const domain = coverage.values > 0 ? `, with the values 1 to ${coverage.values}` : "";
+    const { verdict, reason, progress, coverage } = data.outcome;
+    const claim = `The candidate is safe${progress ? ` and ${progress}` : ""} in every run of these
+        processes on these registers. That says nothing about other sizes.`;
     return [
-        ...told,
-        `The check explored ${counted(coverage.states, "configuration")}${domain}:
-        ${coverage.complete ? "all that it needed" : "not all that can be reached"}.`,
-        coverage.answers.map(([property, answer]) => `${property}: *${answer}*`).join("; "),
+        ...(verdict === "holds"
+            ? [claim, ...tellPromises(data)]
+            : ["The candidate is neither refuted nor shown to be right.", { quote: reason ?? "" }]),
+        ...(coverage ? tellCoverage(data, coverage) : []),
     ];
 }

@@ -36,7 +36,8 @@ export function castNames({ cast }) {
 export function paperLetters(chapter) {
     const { hider, hidden, mover, leaf, movedLeaf, lastStop } = castNames(chapter);
     /** @type {[string, string][]} */
-    const letters = [["p", hider], ["p_c", hidden], ["p′", mover], ["r", leaf], ["r′", movedLeaf], ["r″", lastStop]];
+    const letters = [["p", hider], ["p_c", hidden], ["p′", mover],
+        ["r", leaf], ["r′", movedLeaf], ["r″", lastStop]];
     return chapter.round > 0 ? letters.filter(([, name]) => /^[pr]\d/.test(name)) : [];
 }
 

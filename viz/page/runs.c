@@ -2,9 +2,9 @@
 
 #include "algorithms/support/allocate.h"
 
-/* A stretch of more than LONGEST_STRETCH steps keeps KEPT_AT_EACH_END at its start and its end. */
-enum { LONGEST_STRETCH = 2000, KEPT_AT_EACH_END = 250 };
-enum { LONGEST_LOOP = 5000, LONGEST_PASSAGE = 600 };
+/* A stretch of more than LONGEST_STRETCH steps keeps KEPT_AT_EACH_END at its start and its end.
+ * Without values there is less to learn from a prefix, and it is folded sooner. */
+enum { LONGEST_STRETCH = 20000, LONGEST_BARE_PREFIX = 2000, KEPT_AT_EACH_END = 250 };
 enum { MARK_ENDS = 1, MARK_HIDDEN = 2 };
 
 /* A run being recorded: parts, with folded steps between them. */
@@ -58,7 +58,7 @@ static void keep_step(Run *run, Step step)
     bool collecting = step.kind == STEP_COLLECT ||
                       (run->configuration &&
                        run->configuration->processes[step.process].operation == STEP_COLLECT);
-    if (recorder_step(run->recorder, run->configuration, &step))
+    if (run->configuration && recorder_step(run->recorder, run->configuration, &step))
         record_effects(run, step, collecting, entry);
     data_append(run->steps, entry);
     schedule_add(&run->kept, step);
@@ -116,15 +116,16 @@ json_t *record_run(Recorder *recorder, const Configuration *start, const Schedul
 json_t *record_witness(Recorder *recorder, const Witness *witness)
 {
     Run run = run_begin(recorder, recorder_reach(recorder, &(Schedule){0}));
-    add_stretch(&run, witness->prefix.steps, witness->prefix.count, LONGEST_STRETCH);
-    add_stretch(&run, witness->loop.steps, witness->loop.count, LONGEST_LOOP);
+    add_stretch(&run, witness->prefix.steps, witness->prefix.count,
+                run.configuration ? LONGEST_STRETCH : LONGEST_BARE_PREFIX);
+    add_stretch(&run, witness->loop.steps, witness->loop.count, LONGEST_STRETCH);
     return run_end(&run);
 }
 
 static json_int_t record_passage(Recorder *recorder, const Passage *passage)
 {
     Run run = run_begin(recorder, NULL);
-    add_stretch(&run, passage->steps, passage->count, LONGEST_PASSAGE);
+    add_stretch(&run, passage->steps, passage->count, LONGEST_STRETCH);
     return table_add(&recorder->passages, run_end(&run));
 }
 

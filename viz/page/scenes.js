@@ -124,7 +124,10 @@ function stagesScene(data, builders) {
             const told = TELLERS[chapter.kind](data, chapter, stageTree(data, position - 1));
             return [`*Stage ${position}${chapter.how ? `, case ${chapter.how}` : ""}.*`, ...told];
         },
-        pictures: (position) => [onePicture(data, stageTree(data, position), [])],
+        pictures: (position) => [{
+            ...onePicture(data, stageTree(data, position), []),
+            newest: data.stages[position - 1]?.at(-1)?.[0],
+        }],
     };
 }
 

@@ -40,7 +40,14 @@
  * @property {Coverage | null} coverage
  */
 
-/** @typedef {{states: number, complete: boolean, values: number, answers: string[][]}} Coverage */
+/**
+ * @typedef {object} Coverage
+ * @property {number} states
+ * @property {boolean} complete
+ * @property {number} values
+ * @property {string[][]} answers each property, and whether it holds
+ * @property {boolean[]} ended whether any Write did, and whether any Collect
+ */
 
 /**
  * @typedef {object} Witness
@@ -115,6 +122,7 @@
  * @property {string} title
  * @property {Tree} tree
  * @property {Edge} [ghost] an edge in the making
+ * @property {number} [newest] the process whose edge should be in sight
  * @property {boolean} [dropped]
  * @property {Cover[]} covers
  */

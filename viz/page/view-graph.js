@@ -1,5 +1,5 @@
 // Draws the confusion graphs: registers as nodes, processes as edges.
-import { byId, classes, html, pressable, svg } from "./dom.js";
+import { byId, classes, html, pressable, reveal, svg } from "./dom.js";
 import { edgeShapes, layOut } from "./layout.js";
 import { confusedProcesses, sidesUncovering, treeRegisters } from "./trees.js";
 import { listed, processName, registerName } from "./words.js";
@@ -16,6 +16,9 @@ import { listed, processName, registerName } from "./words.js";
  * @property {(corner: Corner) => void} choose
  */
 
+/** A drawing of more registers than this scrolls, since it could not be read if it shrank to fit. */
+const MOST_FITTED = 64;
+
 /** @type {(picture: Picture) => Map<number, number>} */
 function coveredEnds({ tree, ghost, covers }) {
     const edges = new Map(tree.edges.map((edge) => [edge[0], edge.slice(1)]));
@@ -30,7 +33,7 @@ function drawEdge({ picture, pointed }, process, { path, label, tip }) {
     const ghost = process === picture.ghost?.[0];
     const name = processName(process);
     const half = 4 + 4 * name.length;
-    return svg("g", { class: classes({ edge: true, ghost }) },
+    return svg("g", { class: classes({ edge: true, ghost, newest: process === picture.newest }) },
         svg("path", { class: "reach", d: path }),
         svg("path", { class: "line", d: path }),
         pointed.has(process) && svg("path", { class: "tip", d: "M1 0l-10 5.5v-11z", transform: tip }),
@@ -87,12 +90,14 @@ function drawPicture(data, picture, index, choose) {
     /** @type {Cover[][]} */
     const covers = Array.from({ length: registers }, () => []);
     for (const cover of picture.covers) covers[cover.register].push(cover);
-    return html("figure", { class: classes({ panel: true, dropped: picture.dropped }) },
-        html("figcaption", {}, picture.title),
-        svg("svg", { viewBox: `0 0 ${layout.width} ${layout.height}`, role: "group",
-            "aria-label": picture.title },
+    const viewBox = `0 0 ${layout.width} ${layout.height}`;
+    const drawing = svg("svg", { viewBox, role: "group", "aria-label": picture.title },
         ...drawEdges(canvas),
-        ...covers.map((own, register) => drawRegister(canvas, register, inside.has(register), own))));
+        ...covers.map((own, register) => drawRegister(canvas, register, inside.has(register), own)));
+    if (registers > MOST_FITTED)
+        Object.assign(drawing.style, { minWidth: `${layout.width * 0.8}px`, minHeight: `${layout.height * 0.8}px` });
+    return html("figure", { class: classes({ panel: true, dropped: picture.dropped }) },
+        html("figcaption", {}, picture.title), html("div", { class: "scroll" }, drawing));
 }
 
 /**
@@ -120,5 +125,10 @@ function drawKey(data, { tree }) {
 export function showGraphs(data, pictures, choose) {
     const figures = pictures.map((picture, index) => drawPicture(data, picture, index, choose));
     if (pictures.length === 1) figures.push(drawKey(data, pictures[0]));
-    byId("graphs").replaceChildren(...figures);
+    const box = byId("graphs");
+    const { scrollLeft = 0, scrollTop = 0 } = box.querySelector(".scroll") ?? {};
+    box.replaceChildren(...figures);
+    const scroller = figures[0].lastElementChild ?? box;
+    scroller.scrollTo(scrollLeft, scrollTop);
+    reveal(scroller, box.querySelector(".newest"), 60);
 }

@@ -118,7 +118,9 @@ export function showMachine(data, machine) {
         runs.map((run) => drawProcess(data, machine, run, process))));
     const scrolled = [...box.children].map((child) => child.scrollTop);
     box.replaceChildren(
-        html("div", { class: "memories" }, ...runs.map((run) => drawMemory(data, machine, run))), list);
+        html("div",
+            { class: "memories", tabindex: 0, "data-key": "memories", role: "group", "aria-label": "Registers" },
+            ...runs.map((run) => drawMemory(data, machine, run))), list);
     [...box.children].forEach((child, i) => { child.scrollTop = scrolled[i] ?? 0; });
     reveal(box.children[0], box.querySelector(".written"), 4);
     reveal(list, list.querySelector(".followed"), 4);

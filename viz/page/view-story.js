@@ -16,9 +16,13 @@ export function showHeader({ candidate, outcome, witness }) {
         ...params.map((param) => param.join(" = ")),
         ...(ids.length > 0 ? [`ids ${listed(ids)}`] : []),
     ].join(" · ");
-    const title = VERDICT_TITLES[outcome.verdict];
-    const broken = outcome.verdict === "starvation" ? `Not ${outcome.progress}` : title;
-    byId("verdict").textContent = witness ? `✗ ${broken}` : title;
+    /** @type {Record<string, string>} */
+    const badges = {
+        starvation: `✗ Not ${outcome.progress}`,
+        holds: outcome.progress ? `✓ Safe and ${outcome.progress}` : "✓ Safe",
+    };
+    byId("verdict").textContent =
+        badges[outcome.verdict] ?? `${witness ? "✗ " : ""}${VERDICT_TITLES[outcome.verdict]}`;
     byId("verdict").classList.toggle("refuted", witness !== null);
 }
 

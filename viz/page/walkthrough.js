@@ -140,7 +140,8 @@ class Walkthrough {
         const { tree } = picture;
         const frame = cornerFrame(tree, sides);
         const covers = frame ? coversIn(data, frame) : cornerCovers(tree, sides);
-        Object.assign(picture, { title: `${picture.title}: one corner`, covers, ghost: undefined, dropped: false });
+        const title = `${picture.title}: one corner`;
+        Object.assign(picture, { title, covers, ghost: undefined, newest: undefined, dropped: false });
 
         listSteps(data, cornerRows(data, tree, sides), "Schedules are not kept for so many processes.");
         this.listed = undefined;

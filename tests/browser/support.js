@@ -1,0 +1,93 @@
+// Runs the program in a scratch folder, and opens the pages it writes.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+/** @import { BrowserContextOptions, Page } from "playwright-core" */
+
+export const PROJECTOR = { viewport: { width: 1280, height: 720 } };
+export const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
+
+const COVERUP = path.resolve(process.env.COVERUP ?? "build/coverup");
+const OFFLINE_FLAGS = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
+    "--disable-background-networking", "--disable-component-update"];
+
+function findChromium() {
+    const found = process.env.CHROMIUM ?? (process.env.PATH ?? "").split(path.delimiter)
+        .map((folder) => path.join(folder, "chromium"))
+        .find((file) => fs.existsSync(file));
+    assert.ok(found, "no chromium on the PATH: install it, or name a browser in CHROMIUM");
+    return found;
+}
+
+export class Workbench {
+    folder = fs.mkdtempSync(path.join(os.tmpdir(), "coverup-browser-"));
+    browser = chromium.launch({ executablePath: findChromium(), args: OFFLINE_FLAGS });
+
+    async close() {
+        fs.rmSync(this.folder, { recursive: true });
+        await (await this.browser).close();
+    }
+
+    /**
+     * Returns the report.
+     * @param {string} command the arguments, between spaces
+     */
+    coverup(command, status = 0) {
+        const result = spawnSync(COVERUP, [...command.split(" "), "--json"],
+            { cwd: this.folder, encoding: "utf8", maxBuffer: 1 << 28 });
+        assert.equal(result.status, status, `${command}\n${result.error ?? result.stderr}`);
+        return JSON.parse(result.stdout);
+    }
+
+    /**
+     * Opens a page for the length of a visit, during which it may neither complain nor fetch.
+     * @param {string} file
+     * @param {(page: Page) => Promise<void>} visitor
+     * @param {BrowserContextOptions} device
+     */
+    async visit(file, visitor, device = PROJECTOR) {
+        const address = pathToFileURL(path.join(this.folder, file)).href;
+        const page = await (await this.browser).newPage({ ...device, offline: true });
+        /** @type {string[]} */
+        const incidents = [];
+        page.on("console", (message) => incidents.push(`console: ${message.text()}`));
+        page.on("pageerror", (error) => incidents.push(`error: ${error.stack}`));
+        page.on("request", (request) => {
+            if (request.url().split("#")[0] !== address) incidents.push(`request: ${request.url()}`);
+        });
+        try {
+            page.setDefaultTimeout(60000);
+            await page.goto(address);
+            await visitor(page);
+        } finally {
+            await page.close();
+            assert.deepEqual(incidents, []);
+        }
+    }
+}
+
+/**
+ * The ids of the chapters, in order.
+ * @param {Page} page
+ */
+export function chapterIds(page) {
+    return page.$$eval("nav a", (links) =>
+        links.map((link) => (link.getAttribute("href") ?? "").replace(/^#|\/.*/g, "")));
+}
+
+/**
+ * Follows a link to a position, and waits until it is drawn.
+ * @type {(page: Page, link: string) => Promise<void>}
+ */
+export function follow(page, link) {
+    return page.evaluate((hash) => new Promise((resolve) => {
+        history.replaceState(null, "", "#");
+        window.addEventListener("hashchange", () => resolve(), { once: true });
+        location.hash = hash;
+    }), link);
+}
