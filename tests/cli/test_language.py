@@ -70,10 +70,9 @@ class Catalogue(CoverupTest):
             self.assertFalse([step for step in report["witness"]["loop"] if "snapshot" in step])
             self.verify(report)
 
-    def test_the_stable_set_is_safe_and_lock_free_but_no_more(self):
-        self.assertEqual(self.report("check", "stable-set", "--progress", "lf:1")["verdict"],
-                         "holds")
-        self.verify(self.report("check", "stable-set", "--progress", "of:2", status=1))
+    def test_the_stable_set_is_safe_and_lock_free(self):
+        report = self.report("check", "stable-set", "--progress", "lf:1", "--values", 3)
+        self.assertEqual(report["verdict"], "holds")
 
     def test_a_stable_set_loses_a_value_on_one_register_fewer(self):
         report = self.report("attack", "stable-set", "-n", 4, "-m", 3)

@@ -161,7 +161,8 @@ class AgreementWithPython(CoverupTest):
             function = Generator(seed).function(name)
             outcome = run_in_python(function, name)
             cases = cls.raising if isinstance(outcome, Exception) else cls.returning
-            cases.append((name, function, outcome))
+            if len(repr(outcome)) < 2000:  # or it would not fit in the file
+                cases.append((name, function, outcome))
 
     def run_candidate(self, top_level):
         """A candidate that loads is refuted, so the status is 0 unless its top level fails."""
