@@ -8,7 +8,7 @@
 /* With snapshots the construction takes about 9n^2 steps, and with plain reads n times as many. The
  * defaults leave room for that, yet end a hopeless run of a few processes in seconds. */
 static bool construct_within_defaults(Automaton *automaton, Report *report, Story *story,
-                                      Error *error)
+                                      bool *hopeless, Error *error)
 {
     Budget *budget = automaton->budget;
     uint64_t n = automaton->processes, max_steps = budget->max_steps, max_work = budget->max_work;
@@ -18,10 +18,37 @@ static bool construct_within_defaults(Automaton *automaton, Report *report, Stor
         budget->max_work = budget->work + 400000000 + 10000 * n * n * n;
     }
     bool refuted = construct(automaton, report, story, error);
+    *hopeless = !refuted && error->kind == ERROR_BUDGET && !max_steps &&
+                (budget->steps > budget->max_steps || budget->work > budget->max_work);
     budget->max_steps = max_steps;
     budget->max_work = max_work;
     report_identify(report, automaton);
     return refuted;
+}
+
+/* Stages are about the ids that they were built with, so the hunt may not choose others then. */
+static bool hunt_after_stages(Automaton *automaton, uint64_t seed, Report *report, Error *error)
+{
+    bool ids_fixed = automaton->ids_fixed;
+
+    automaton->ids_fixed |= report->stage_count > 0;
+    bool found = hunt(automaton, seed, report, error);
+    automaton->ids_fixed = ids_fixed;
+    report_identify(report, automaton);
+    return found;
+}
+
+/* A candidate that never repeats a configuration can still lose a Write. If the hunt finds nothing,
+ * the construction's reason is the one that helps. */
+static bool hunt_instead(Automaton *automaton, uint64_t seed, Report *report, Story *story,
+                         Error *error)
+{
+    Error failure = {0};
+
+    story->searched = hunt_after_stages(automaton, seed, report, &failure);
+    if (!story->searched && failure.kind != ERROR_BUDGET)
+        *error = failure;
+    return story->searched;
 }
 
 static void explain_empty_hunt(const Report *report, Error *error)
@@ -46,8 +73,10 @@ static bool find_witness(Automaton *automaton, uint64_t seed, Report *report, St
                          Error *error)
 {
     if (automaton->registers <= automaton->processes) {
-        if (!construct_within_defaults(automaton, report, story, error))
-            return false;
+        bool hopeless;
+
+        if (!construct_within_defaults(automaton, report, story, &hopeless, error))
+            return hopeless && hunt_instead(automaton, seed, report, story, error);
         if (report->verdict != VERDICT_STARVATION ||
             progress_broken_by(report->progress, loop_activity(&report->witness.loop)))
             return true;
@@ -55,8 +84,7 @@ static bool find_witness(Automaton *automaton, uint64_t seed, Report *report, St
         report->verdict = VERDICT_INCONCLUSIVE;
     }
     story->searched = true;
-    bool found = hunt(automaton, seed, report, error);
-    report_identify(report, automaton);
+    bool found = hunt_after_stages(automaton, seed, report, error);
     if (!found && error->kind == ERROR_BUDGET)
         explain_empty_hunt(report, error);
     return found;

@@ -117,6 +117,13 @@ class Honesty(CoverupTest):
                              status=3)
         self.assertIn("`count` keeps growing", report["reason"])
 
+    def test_a_candidate_that_never_repeats_can_still_lose_a_write(self):
+        source = (CATALOG / "full-history.alg").read_text().replace(
+            "newest(union(snapshot()))", "sorted(newest(union(snapshot())))[:2]")
+        report = self.report("attack", self.file("short.alg", source))
+        self.assertEqual(report["verdict"], "lost-write")
+        self.verify(report)
+
     def test_a_condition_that_the_proof_does_not_break_gets_no_starvation(self):
         for progress in "lf:1", "of:1", "none":
             report = self.report("attack", "lock-free", "--progress", progress, "--max-steps", 30000,
