@@ -32,22 +32,19 @@ static void tell_heading(const char *heading)
 static void tell_confused(const Report *report, size_t stage)
 {
     uint32_t registers = graph_set_size(&report->stages[stage].graph);
-    uint32_t confused = report->processes + 1 - registers;
 
-    say(STYLE_PLAIN, "%u process%s confused on %u registers.\n", confused,
-        confused == 1 ? " is" : "es are", registers);
+    say(STYLE_PLAIN, "%u confused on %u registers.\n", report->processes + 1 - registers,
+        registers);
 }
 
 static void tell_round(const Chapter *chapter, const Report *report)
 {
     const Cast *cast = &chapter->cast;
-    bool moved = chapter->how == CASE_2_CRITICAL_A || chapter->how == CASE_2_QUIET_A;
 
     tell_heading("Lemma 10");
-    say(STYLE_PLAIN,
-        "p%u hides p%u on its way to r%u; p%u may cover r%u or r%u (case %s%s): ", cast->hider + 1,
-        cast->hidden + 1, cast->moved_leaf, cast->mover + 1, cast->leaf, cast->other_end,
-        stage_case_name(chapter->how), moved ? ", moved tree" : "");
+    say(STYLE_PLAIN, "p%u hides p%u, then p%u may cover r%u or r%u (case %s): ", cast->hider + 1,
+        cast->hidden + 1, cast->mover + 1, cast->leaf, cast->other_end,
+        stage_case_name(chapter->how));
     tell_confused(report, chapter->round);
 }
 
