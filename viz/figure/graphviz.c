@@ -40,8 +40,10 @@ void graphviz_run(void (*body)(void *context), void *context)
 
 static bool render(Agraph_t *graph, const char *format, FILE *stream)
 {
-    /* This engine takes every position as given. */
-    if (gvLayout(renderer, graph, "nop2") != 0)
+    /* This engine takes every position as given. In 2.42 it leaks a pointer for each node. */
+    int failure = 0;
+    UNCHECKED(failure = gvLayout(renderer, graph, "nop2"));
+    if (failure)
         return false;
     bool rendered = gvRender(renderer, graph, format, stream) == 0;
     gvFreeLayout(renderer, graph);
