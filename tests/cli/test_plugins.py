@@ -79,6 +79,13 @@ class Commands(PluginTest):
         played = self.coverup("play", plugin, input="p1\np1\np1\nshow\n", status=None)
         self.assertIn("[p1.v1]", played.stdout)
 
+    def test_sweep(self):
+        plugin = self.build(source="algorithm-1")
+        own, twin = (self.coverup("sweep", name, "-n", 2, "-D", "k=1..2").stdout
+                     for name in (plugin, "k-lock-free"))
+        self.assertIn("wait-free", own)
+        self.assertEqual(own.replace("mine", "k-lock-free"), twin)
+
     def test_the_report_does_not_depend_on_the_path(self):
         plugin = self.build()
         self.assertEqual(self.report("attack", plugin), self.report("attack", self.folder / plugin))
