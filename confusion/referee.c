@@ -38,7 +38,7 @@ static bool check_plugin(const Report *report, const char *plugin, Error *error)
     if (!plugin)
         return FAIL(error, ERROR_INPUT,
                     "this report is about the plug-in %s, and a report never causes code to be "
-                    "loaded.\nIf you trust the plug-in, name its file after the report's",
+                    "loaded\nhint: if you trust it, add its path: coverup verify REPORT PLUGIN",
                     report->name);
     if (!plugin_digest(plugin, &digest, error))
         return false;
@@ -118,7 +118,7 @@ static bool replay(Configuration *configuration, Schedule *schedule, const char 
                    Judgement *judgement, Error *error)
 {
     for (size_t i = 0; i < schedule->count; i++) {
-        if (i % 4096 == 0)
+        if (i % 256 == 0)
             budget_status(configuration->automaton->budget, "replaying %s: step %zu of %zu", place,
                           i + 1, schedule->count);
         if (!referee_step(configuration, &schedule->steps[i], place, i, judgement, error))

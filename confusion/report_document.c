@@ -4,6 +4,7 @@
 #include "algorithms/support/allocate.h"
 #include "algorithms/support/limits.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -223,12 +224,14 @@ static bool parse_skeleton(Scanner *scanner)
 {
     json_error_t failure = {0};
 
+    errno = 0;
     scanner->document->root = json_loadb(scanner->skeleton.data, scanner->skeleton.length,
                                          JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL, &failure);
     if (scanner->document->root)
         return true;
-    /* jansson does not describe most failed allocations. */
-    if (!failure.text[0] || json_error_code(&failure) == json_error_out_of_memory)
+    /* jansson leaves most failed allocations undescribed, and calls some an invalid token. */
+    if (errno == ENOMEM || !failure.text[0] ||
+        json_error_code(&failure) == json_error_out_of_memory)
         memory_exhausted();
     size_t end = offset_in_text(scanner, (size_t)failure.position);
     return REFUSE(scanner, end - (end > 0), "bad JSON: %s", failure.text);

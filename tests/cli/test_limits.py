@@ -210,6 +210,7 @@ class Reports(LimitTest):
     def test_a_strangers_report_cannot_compute_for_ever(self):
         self.sample["algorithm"]["source"] = candidate(
             "x = list(range(1000000))\n"
-            "while True:\n    assert all(-1 not in x for i in range(50))\n    read(0)")
+            "for lap in range(100000):\n"
+            "    assert all(-1 - lap - i not in x for i in range(50))\n    read(0)")
         self.sample["witness"]["prefix"] = ["p1 write"] + ["p1 read r0"] * 100000
         self.assertIn("limit on local computation", self.verify(self.sample, status=3).stderr)
