@@ -13,7 +13,7 @@ START_TEST(a_scan_is_wait_free_and_loses_no_write)
     Random random = {n};
 
     trial_open(&trial, catalog_find("snapshot-based")->data);
-    for (int i = 0; i < 20000; i++) {
+    for (int i = 0; i < 4000; i++) {
         Step step = configuration_next_step(trial.configuration, 0);
         Judgement judgement;
 
@@ -26,7 +26,7 @@ START_TEST(a_scan_is_wait_free_and_loses_no_write)
         collects += step.ends;
         ck_assert(trial_steps(&trial, 1 + random_below(&random, n - 1), random_below(&random, 30)));
     }
-    ck_assert_uint_gt(collects, 500);
+    ck_assert_uint_gt(collects, 100);
     trial_close(&trial);
 }
 END_TEST

@@ -37,7 +37,7 @@ class Files(CoverupTest):
             self.assertIn("    é = 'é' ? 2\n            ^\nhint: ", result.stderr)
 
     def test_a_binary_file_is_refused(self):
-        self.file("a.alg", b"\x7fELF\x02\x01\x01" + bytes(9) + bytes(range(256)))
+        self.file("a.alg", b"\x89PNG\r\n\x1a\n" + bytes(9) + bytes(range(256)))
         self.assertIn("plain text", self.coverup("attack", "a.alg", status=2).stderr)
 
 
