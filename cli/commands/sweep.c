@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { DEFAULT_CHECK_MEMORY = 128 << 20, MOST_JOBS = 1024, MOST_VALUES = 1024 };
+enum { DEFAULT_CHECK_MEMORY = 32 << 20, MOST_JOBS = 1024, MOST_VALUES = 1024 };
 
 const Option sweep_option_processes = {"processes", 'n', "RANGE", "numbers of processes (3)"};
 const Option sweep_option_registers = {"registers", 'm', "RANGE",
@@ -157,7 +157,7 @@ const Command command_sweep = {
         "For each combination of the numbers given, finds the strongest progress condition that\n"
         "`check` proves, the weakest that is refuted, and what withstood `attack` in between. A\n"
         "RANGE is 3, 2..6 or 2,4,8. The limits are those of each search, and here --max-memory is\n"
-        "128M for a check, so that cells beyond its reach cost little.\n"
+        "32M for a check, so that cells beyond its reach cost little.\n"
         "\n"
         "Exit status: 0 every cell is finished; 2 bad input or a mistake in the candidate;\n"
         "3 stopped before the end.\n",

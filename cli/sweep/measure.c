@@ -31,9 +31,10 @@ static bool run_search(Measurement *measurement, Search search, Progress progres
     if (!automaton)
         return false;
 
-    /* What the sweep holds about its other cells must not count against this one. */
-    budget.max_memory = memory_in_use() +
-                        (search == SEARCH_ATTACK ? sweep->budget.max_memory : sweep->check_memory);
+    /* The mebibytes that a large sweep holds about its other cells must not count against this one.
+     */
+    budget.max_memory = search == SEARCH_ATTACK ? sweep->budget.max_memory : sweep->check_memory;
+    budget.max_memory += memory_in_use() >> 20 << 20;
     if (search == SEARCH_ATTACK) {
         AttackOptions options = {.progress = progress, .seed = sweep->seed};
         done = attack(automaton, &options, report, &story, measurement->error);
