@@ -4,6 +4,7 @@
 
 #include "algorithms/support/allocate.h"
 #include "algorithms/support/limits.h"
+#include "viz/svg.h"
 
 enum {
     LEAST_WIDTH = 780,
@@ -131,23 +132,6 @@ static void draw_region(Text *svg, const char *region, int x, int y, int height)
                 y, TILE_WIDTH, height);
 }
 
-static void draw_text(Text *svg, const char *class, int x, int y, const char *format, ...)
-    PRINTF_LIKE(5, 6);
-
-static void draw_text(Text *svg, const char *class, int x, int y, const char *format, ...)
-{
-    Text words = {0};
-    va_list arguments;
-
-    va_start(arguments, format);
-    text_vprintf(&words, format, arguments);
-    va_end(arguments);
-    text_printf(svg, "<text class=\"%s\" x=\"%d\" y=\"%d\">", class, x, y);
-    text_add_xml(svg, text_string(&words));
-    text_add(svg, "</text>\n");
-    text_free(&words);
-}
-
 static void draw_tile(Text *svg, const Panel *panel, uint32_t m, uint32_t k, int x, int y)
 {
     const Row *row = &panel->rows[m];
@@ -168,7 +152,7 @@ static void draw_tile(Text *svg, const Panel *panel, uint32_t m, uint32_t k, int
 
 static void draw_row(Text *svg, const Panel *panel, uint32_t m, int x, int y)
 {
-    draw_text(svg, "end", x - 5, y + 17, "%u", m);
+    svg_text(svg, "end", x - 5, y + 17, "%u", m);
     for (uint32_t k = 1; k <= panel->processes; k++) {
         if (panel->shows_column[k]) {
             draw_tile(svg, panel, m, k, x, y);
@@ -176,7 +160,7 @@ static void draw_row(Text *svg, const Panel *panel, uint32_t m, int x, int y)
         }
     }
     if (panel->rows[m].points > 1)
-        draw_text(svg, "small", x + 3, y + 16, "\xc3\x97%zu", panel->rows[m].points);
+        svg_text(svg, "small", x + 3, y + 16, "\xc3\x97%zu", panel->rows[m].points);
 }
 
 static void draw_panel(Text *svg, const Panel *panel, int left, int top)
@@ -185,7 +169,7 @@ static void draw_panel(Text *svg, const Panel *panel, int left, int top)
     int middle = x + panel->column_count * TILE_WIDTH / 2;
     int label_x = left + (panel->processes > 50 ? 6 : 16);
 
-    draw_text(svg, "bold middle", middle, y - 8, "n = %u", panel->processes);
+    svg_text(svg, "bold middle", middle, y - 8, "n = %u", panel->processes);
     text_printf(svg,
                 "<text class=\"small middle\" transform=\"translate(%d %d) rotate(-90)\">"
                 "registers</text>\n",
@@ -198,11 +182,11 @@ static void draw_panel(Text *svg, const Panel *panel, int left, int top)
     }
     for (uint32_t k = 1; k <= panel->processes; k++) {
         if (panel->shows_column[k]) {
-            draw_text(svg, "middle", x + TILE_WIDTH / 2, y + 15, "%u", k);
+            svg_text(svg, "middle", x + TILE_WIDTH / 2, y + 15, "%u", k);
             x += TILE_WIDTH;
         }
     }
-    draw_text(svg, "small middle", middle, y + 30, "progress k");
+    svg_text(svg, "small middle", middle, y + 30, "progress k");
 }
 
 /* The panels flow from left to right, like words. */
@@ -243,24 +227,24 @@ static int draw_legend(Text *svg, const char *note, int top)
                                                     "not refuted, which proves nothing", "refuted",
                                                     "unsafe: some Collect is wrong"};
 
-    draw_text(svg, "bold", MARGIN, top + 12, "Any algorithm, by the paper");
-    draw_text(svg, "bold", SECOND_COLUMN - 8, top + 12, "This candidate");
+    svg_text(svg, "bold", MARGIN, top + 12, "Any algorithm, by the paper");
+    svg_text(svg, "bold", SECOND_COLUMN - 8, top + 12, "This candidate");
     top += LINE;
     for (int i = 0; i < (int)COUNT_OF(regions); i++) {
         draw_region(svg, regions[i][0], MARGIN, top + i * LINE, LINE - 2);
-        draw_text(svg, "", MARGIN + TILE_WIDTH + 8, top + i * LINE + 15, "%s", regions[i][1]);
+        svg_text(svg, "", MARGIN + TILE_WIDTH + 8, top + i * LINE + 15, "%s", regions[i][1]);
     }
     for (int i = 0; i < LEGEND_LINES; i++) {
         draw_mark(svg, (MarkKind)i, SECOND_COLUMN, top + i * LINE + 10);
-        draw_text(svg, "", SECOND_COLUMN + 18, top + i * LINE + 15, "%s", marks[i]);
+        svg_text(svg, "", SECOND_COLUMN + 18, top + i * LINE + 15, "%s", marks[i]);
     }
 
     int y = top + LEGEND_LINES * LINE + LINE;
-    draw_text(svg, "small", MARGIN, y,
-              "Two marks in a tile: k-obstruction-free, then k-lock-free. \xc3\x97"
-              "3 beside a row: three cells use that many registers, and their best is shown.");
+    svg_text(svg, "small", MARGIN, y,
+             "Two marks in a tile: k-obstruction-free, then k-lock-free. \xc3\x97"
+             "3 beside a row: three cells use that many registers, and their best is shown.");
     if (note)
-        draw_text(svg, "", MARGIN, y += LINE, "%s", note);
+        svg_text(svg, "", MARGIN, y += LINE, "%s", note);
     return y + MARGIN;
 }
 
@@ -280,10 +264,10 @@ void chart_draw(const Chart *chart, Text *svg)
     Flow flow = {.x = MARGIN, .y = HEADING, .right = LEAST_WIDTH, .bottom = HEADING};
     Text body = {0};
 
-    draw_text(&body, "title", MARGIN, 30, "%.*s: registers against progress",
-              shown_length(chart->name), chart->name);
-    draw_text(&body, "", MARGIN, 50,
-              "Progress k stands for k-obstruction-free and k-lock-free; k = n is wait-free.");
+    svg_text(&body, "title", MARGIN, 30, "%.*s: registers against progress",
+             shown_length(chart->name), chart->name);
+    svg_text(&body, "", MARGIN, 50,
+             "Progress k stands for k-obstruction-free and k-lock-free; k = n is wait-free.");
     for (size_t i = 0; i < chart->count; i++)
         has_panel[chart->points[i].processes] = true;
     for (uint32_t processes = MIN_PROCESSES; processes <= MAX_PROCESSES; processes++)

@@ -1,0 +1,11 @@
+/* Pieces of SVG that the pictures share. */
+#ifndef COVERUP_SVG_H
+#define COVERUP_SVG_H
+
+#include "algorithms/support/text.h"
+
+/* A text element. Whatever the words are, they stay text. */
+void svg_text(Text *svg, const char *class, int x, int y, const char *format, ...)
+    PRINTF_LIKE(5, 6);
+
+#endif
