@@ -41,7 +41,9 @@ $(BUILD)/libcoverup.a: $(ENGINE_OBJECTS)
 	@rm -f $@
 	@$(AR) rcs $@ $(BUILD)/libcoverup.o
 
+# The old one may be root's, after `sudo make install`.
 $(BUILD)/coverup.1: $(BUILD)/coverup scripts/man-page
+	@rm -f $@
 	@sh scripts/man-page $< >$@
 
 install: $(INSTALLED)
