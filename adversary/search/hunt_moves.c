@@ -237,7 +237,7 @@ static uint32_t pick_collector(Trial *trial, uint32_t writer)
         if (process != writer && trial_is_idle(trial, process))
             return process;
     }
-    return first == writer ? (first + 1) % processes : first;
+    return first != writer ? first : first > 0 ? first - 1 : 1;
 }
 
 void probe_for_loss(Trial *trial, uint32_t writer)

@@ -136,12 +136,15 @@ static uint32_t registers_used_in_a_run(uint32_t count, uint32_t spacing, uint64
     uint32_t n = count * spacing;
     Trial trial = {.setup.processes = n};
     Random random = {seed};
-    uint32_t first = random_below(&random, n), arrived = 1, used = 0;
+    uint32_t first = random_below(&random, count), offset = random_below(&random, spacing),
+             arrived = 1, used = 0;
 
     trial_open(&trial, catalog_find("uniform")->data);
     for (uint32_t burst = 0; burst < 12 * count; burst++) {
         arrived += arrived < count && random_below(&random, 4) == 0;
-        uint32_t process = (first + random_below(&random, arrived) * spacing) % n;
+        uint32_t process = first + random_below(&random, arrived);
+
+        process = (process < count ? process : process - count) * spacing + offset;
 
         for (uint32_t left = 1 + random_below(&random, 1U << random_below(&random, 8)); left--;) {
             uint32_t option = random_below(&random, option_count(trial.configuration, process));
