@@ -71,7 +71,7 @@ static void thaw(Naive *naive, uint32_t state)
 static uint32_t number_of(Naive *naive, Value state)
 {
     const uint32_t key[] = {(uint32_t)state, (uint32_t)(state >> 32)};
-    const uint32_t *known = memo_find(&naive->numbers, key);
+    const uint32_t *known = memo_find(&naive->numbers, key, COUNT_OF(key));
 
     if (known || naive->count == MOST_NAIVE_STATES)
         return known ? known[0] - 1 : NO_STATE;

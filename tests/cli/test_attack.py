@@ -126,8 +126,8 @@ class Honesty(CoverupTest):
 
     def test_a_condition_that_the_proof_does_not_break_gets_no_starvation(self):
         for progress in "lf:1", "of:1", "none":
-            report = self.report("attack", "lock-free", "--progress", progress, "--max-steps", 30000,
-                                 status=3)
+            report = self.report("attack", "lock-free", "--progress", progress,
+                                 "--max-steps", 30000, status=3)
             self.assertEqual((report["verdict"], len(report["stages"])), ("inconclusive", 2))
 
     def test_above_n_registers_it_says_why_the_proof_does_not_apply(self):
@@ -149,8 +149,9 @@ class Files(CoverupTest):
         self.coverup("attack", "lock-free", "-n", 5, "-o", "a b/é")
         (self.folder / "a b/é/notes.txt").write_text("mine")
         printed = self.coverup("attack", "lock-free", "-o", "a b/é", "--json").stdout
-        self.assertEqual(self.names(), ["index.html", "notes.txt", "report.json", "stage-1.dot",
-                                        "stage-1.svg", "stage-2.dot", "stage-2.svg", "timeline.svg"])
+        self.assertEqual(self.names(), ["index.html", "notes.txt", "report.json",
+                                        "stage-1.dot", "stage-1.svg", "stage-2.dot", "stage-2.svg",
+                                        "timeline.svg"])
         self.assertEqual((self.folder / "a b/é/report.json").read_text(), printed)
         words = set(ElementTree.parse(self.folder / "a b/é/stage-2.svg").getroot().itertext())
         self.assertLessEqual({"r0", "r1", "r2", "p1", "p2"}, words)

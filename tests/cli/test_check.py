@@ -83,7 +83,8 @@ class KnownAnswers(CheckTest):
         self.assertEqual(self.check(path)["verdict"], "lost-write")
 
     def test_a_process_that_only_chooses_starves(self):
-        path = self.variant("    pos, limit", "    while choose([0, 1]):\n        pass\n    pos, limit")
+        path = self.variant("    pos, limit",
+                            "    while choose([0, 1]):\n        pass\n    pos, limit")
         self.assertEqual(self.table(path), "nnn")
 
     def test_tags_that_are_dropped_do_not_count_against_the_limit(self):
@@ -124,8 +125,8 @@ class Reductions(CheckTest):
 
     def test_symmetry_is_used_only_where_the_order_of_ids_is_not_observed(self):
         for name, reduced in ("lock-free", True), ("ranked", False), ("wait-free", False):
-            states = self.check(name)["states"]
-            self.assertEqual(states < self.check(name, "--no-reduce", "symmetry")["states"], reduced)
+            unreduced = self.check(name, "--no-reduce", "symmetry")["states"]
+            self.assertEqual(self.check(name)["states"] < unreduced, reduced)
 
     def test_the_report_is_the_same_on_any_number_of_threads(self):
         reports = {self.coverup("check", "plain-reads", "--json", "--threads", threads,

@@ -145,7 +145,7 @@ void batch_expand(Batch *batch, uint32_t first, uint32_t count)
     uint32_t chunks = (count + CHUNK_STATES - 1) / CHUNK_STATES;
     uint32_t wanted = batch->capacity ? 1 + chunks / CHUNKS_WORTH_A_THREAD : 1, started = 1;
     Job job = {batch, first, count, 0};
-    Worker workers[MOST_THREADS];
+    Worker workers[MOST_THREADS] = {{.job = &job}};
 
     provide_chunks(batch, chunks);
     wanted = wanted < batch->threads ? wanted : batch->threads;

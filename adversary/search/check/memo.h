@@ -36,18 +36,18 @@ static inline bool same_words(const uint32_t *a, const uint32_t *b, uint32_t cou
     return difference == 0;
 }
 
-/* The answer, or NULL. It lasts until the next memo_add. */
-static inline const uint32_t *memo_find(const Memo *memo, const uint32_t *key)
+/* The answer, or NULL. It lasts until the next memo_add. `width` is the memo's: where it is a
+ * constant, the loops unroll. */
+static inline const uint32_t *memo_find(const Memo *memo, const uint32_t *key, uint32_t width)
 {
     if (memo->count == 0)
         return NULL;
-    for (size_t slot = hash_words(key, memo->width);; slot++) {
-        const uint32_t *row =
-            memo->rows + (slot & (memo->slots - 1)) * (memo->width + MEMO_ANSWER_WORDS);
+    for (size_t slot = hash_words(key, width);; slot++) {
+        const uint32_t *row = memo->rows + (slot & (memo->slots - 1)) * (width + MEMO_ANSWER_WORDS);
 
         if (row[0] == 0)
             return NULL;
-        if (same_words(row + MEMO_ANSWER_WORDS, key, memo->width))
+        if (same_words(row + MEMO_ANSWER_WORDS, key, width))
             return row;
     }
 }

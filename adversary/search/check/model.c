@@ -179,7 +179,7 @@ static Result work_out_step(Model *model, Step step, const uint32_t *key, uint32
 static Result update_ledger(Model *model, Part *ledger, Step event, Error *error)
 {
     const uint32_t key[LEDGER_KEY_WORDS] = {key_head(event, 0), *ledger, event.operand};
-    const uint32_t *known = memo_find(&model->ledgers, key);
+    const uint32_t *known = memo_find(&model->ledgers, key, LEDGER_KEY_WORDS);
 
     if (known)
         *ledger = known[0];
@@ -230,7 +230,7 @@ Result model_step(Model *model, Part *state, uint32_t width, Step *step, uint32_
     Result result = DONE;
 
     make_key(model, state, width, *step, key);
-    const uint32_t *answer = memo_find(memo, key);
+    const uint32_t *answer = memo_find(memo, key, memo->width);
     if (!answer) {
         result = error ? work_out_step(model, *step, key, fresh, error) : MISSED;
         if (result != DONE)

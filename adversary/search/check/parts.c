@@ -58,7 +58,7 @@ static void note_stamp(void *context, Value atom)
 static Part find_or_add(Parts *parts, Value value, bool of_process)
 {
     const uint32_t key[VALUE_KEY_WORDS] = {(uint32_t)value, (uint32_t)(value >> 32), of_process};
-    const uint32_t *known = memo_find(&parts->by_value, key);
+    const uint32_t *known = memo_find(&parts->by_value, key, VALUE_KEY_WORDS);
 
     if (known)
         return known[0];
@@ -147,7 +147,7 @@ static Value lower_above(void *context, Value atom)
 Part part_close_gap(Parts *parts, Part part, uint32_t series, uint32_t gap, Error *error)
 {
     const uint32_t key[GAP_KEY_WORDS] = {part, series * MOST_LIVE_STAMPS + gap};
-    const uint32_t *known = memo_find(&parts->by_gap, key);
+    const uint32_t *known = memo_find(&parts->by_gap, key, GAP_KEY_WORDS);
 
     if (known || !error)
         return known ? known[0] : NO_PART;
