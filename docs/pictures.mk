@@ -1,8 +1,9 @@
 # make pictures   redraws the manual's figures and timelines from real runs
+# make sweep-picture   redraws its chart, which takes minutes
 PICTURE_RUNS = $(BUILD)/picture-runs
 DRAW = $(BUILD)/coverup graph
 
-.PHONY: pictures
+.PHONY: pictures sweep-picture
 
 pictures: $(BUILD)/coverup
 	$(BUILD)/coverup attack lock-free -n 3 -m 2 -o $(PICTURE_RUNS)/few >/dev/null
@@ -17,3 +18,7 @@ pictures: $(BUILD)/coverup
 	$(DRAW) $(PICTURE_RUNS)/restless/report.json --uncovered r1 -o docs/pictures/corner.svg
 	$(DRAW) tests/samples/figure1.dot -o docs/pictures/figure1.svg
 	$(DRAW) tests/samples/figure1.dot --uncovered r4 -o docs/pictures/figure1-corner.svg
+
+sweep-picture: $(BUILD)/coverup
+	$(BUILD)/coverup sweep k-lock-free -n 2..6 -D k=1..6 -o $(PICTURE_RUNS)/sweep >/dev/null
+	cp $(PICTURE_RUNS)/sweep/sweep.svg docs/pictures/sweep.svg

@@ -15,6 +15,8 @@ typedef enum {
 /* In processes. Above it only the condition in question is decided. */
 enum { CHECK_LARGEST_TABLE = 16 };
 
+enum { CHECK_MOST_VALUES = 1024 };
+
 typedef struct {
     Progress progress;
     bool whole_table;  /* also decide every other (L,K) */

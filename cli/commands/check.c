@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { MOST_VALUES = 1024, MOST_THREADS = 1024 };
+enum { MOST_THREADS = 1024 };
 
 static const Option option_threads = {"threads", 0, "N",
                                       "use at most N threads (one for each core)"};
@@ -48,7 +48,7 @@ static bool read_options(const Arguments *arguments, const Automaton *automaton,
     int64_t values = 0, threads = 0;
 
     if (!options_progress(arguments, automaton->processes, &options->progress, error) ||
-        !argument_integer(arguments, &option_values, 1, MOST_VALUES, &values, error) ||
+        !argument_integer(arguments, &option_values, 1, CHECK_MOST_VALUES, &values, error) ||
         !argument_integer(arguments, &option_threads, 1, MOST_THREADS, &threads, error))
         return false;
     if (values && !automaton->stable_set)

@@ -1,4 +1,5 @@
 /* coverup sweep: verdicts over ranges of n, m and params. */
+#include "adversary/search/check.h"
 #include "algorithms/support/allocate.h"
 #include "algorithms/support/file.h"
 #include "cli/sweep/options.h"
@@ -9,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { DEFAULT_CHECK_MEMORY = 32 << 20, MOST_JOBS = 1024, MOST_VALUES = 1024 };
+enum { DEFAULT_CHECK_MEMORY = 32 << 20, MOST_JOBS = 1024 };
 
 const Option sweep_option_processes = {"processes", 'n', "RANGE", "numbers of processes (3)"};
 const Option sweep_option_registers = {"registers", 'm', "RANGE",
@@ -37,7 +38,7 @@ static bool read_settings(Sweep *sweep, const Arguments *arguments, int64_t *job
     bool json = argument(arguments, &option_json), commands = argument(arguments, &option_commands);
 
     if (!argument_integer(arguments, &option_seed, 0, INT64_MAX, &seed, error) ||
-        !argument_integer(arguments, &option_values, 1, MOST_VALUES, &values, error) ||
+        !argument_integer(arguments, &option_values, 1, CHECK_MOST_VALUES, &values, error) ||
         !argument_integer(arguments, &option_jobs, 1, MOST_JOBS, jobs, error) ||
         !options_budget(arguments, &sweep->budget, error))
         return false;

@@ -2,6 +2,7 @@
 #include "viz/timeline.h"
 
 #include "algorithms/support/allocate.h"
+#include "viz/svg.h"
 #include "viz/timeline/plan.h"
 
 #include <string.h>
@@ -68,21 +69,6 @@ static int column_x(const Canvas *canvas, size_t index)
     return (canvas->edges[index] + canvas->edges[index + 1]) / 2;
 }
 
-static void add_text(Text *svg, const char *class, int x, int y, const char *format, ...)
-    PRINTF_LIKE(5, 6);
-static void add_text(Text *svg, const char *class, int x, int y, const char *format, ...)
-{
-    Text words = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    text_vprintf(&words, format, arguments);
-    va_end(arguments);
-    text_printf(svg, "<text class=\"%s\" x=\"%d\" y=\"%d\">", class, x, y);
-    text_add_xml(svg, text_string(&words));
-    text_add(svg, "</text>\n");
-    text_free(&words);
-}
-
 static void add_mark(Text *svg, StepKind kind, bool hidden, int x, int y)
 {
     if (kind == STEP_UPDATE)
@@ -121,11 +107,11 @@ static void draw_lanes(Canvas *canvas)
                     "<g class=\"lane\"><line x1=\"%d\" y1=\"%d\" x2=\"%d\" y2=\"%d\"/>", LEFT, y,
                     canvas->edges[canvas->row->count], y);
         if (process == NOBODY)
-            add_text(&canvas->body, "name", LEFT - 12, y + 5, "%u others", canvas->lanes->sharing);
+            svg_text(&canvas->body, "name", LEFT - 12, y + 5, "%u others", canvas->lanes->sharing);
         else
-            add_text(&canvas->body, "name", LEFT - 12, y + 5, "p%u", process + 1);
+            svg_text(&canvas->body, "name", LEFT - 12, y + 5, "p%u", process + 1);
         if (process == canvas->report->witness.victim && role)
-            add_text(&canvas->body, "role", LEFT - 12, y + 20, "%s", role);
+            svg_text(&canvas->body, "role", LEFT - 12, y + 20, "%s", role);
         text_add(&canvas->body, "</g>\n");
     }
 }
@@ -179,8 +165,8 @@ static void draw_fold(Canvas *canvas, size_t index)
     text_printf(&canvas->body,
                 "<g class=\"fold\"><rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"6\"/>",
                 canvas->edges[index] + 6, canvas->y + 4, FOLD_WIDTH - 12, height);
-    add_text(&canvas->body, "letter", column_x(canvas, index), middle, "%zu", fold->count);
-    add_text(&canvas->body, "unit", column_x(canvas, index), middle + 16, "steps folded");
+    svg_text(&canvas->body, "letter", column_x(canvas, index), middle, "%zu", fold->count);
+    svg_text(&canvas->body, "unit", column_x(canvas, index), middle + 16, "steps folded");
     text_add(&canvas->body, "</g>\n");
 }
 
@@ -195,7 +181,7 @@ static void draw_tie(Canvas *canvas, size_t index)
     int x = column_x(canvas, index), y = step_y(canvas, step);
     if (other == canvas->row->count) {
         size_t lap = eraser >= plan->end ? plan->end - plan->loop_start : 0;
-        add_text(&canvas->body, "erased", x, y + 21, "%s%zu", lap ? "↻" : "→", eraser - lap + 1);
+        svg_text(&canvas->body, "erased", x, y + 21, "%s%zu", lap ? "↻" : "→", eraser - lap + 1);
         return;
     }
     /* It arrives from the side, since the register's name stands above the mark. */
@@ -217,18 +203,18 @@ static void draw_step(Canvas *canvas, size_t index)
     step_format(text, step, stable);
     text_printf(&canvas->body, "<g class=\"step\"><title>%zu: %s</title>", number + 1, text);
     if (step_is_invocation(step))
-        add_text(&canvas->body, "letter", x, y + 4, "%c",
+        svg_text(&canvas->body, "letter", x, y + 4, "%c",
                  (stable ? "PG" : "WC")[step.kind == STEP_COLLECT]);
     else
         add_mark(&canvas->body, step.kind, hidden, x, y);
     if (step.kind == STEP_READ || step.kind == STEP_UPDATE)
-        add_text(&canvas->body, "operand", x, y - 14, "r%u", step.operand);
+        svg_text(&canvas->body, "operand", x, y - 14, "r%u", step.operand);
     else if (step.kind == STEP_CHOOSE || (stable && step.kind == STEP_WRITE))
-        add_text(&canvas->body, "operand", x, y - 14, "%u", step.operand);
+        svg_text(&canvas->body, "operand", x, y - 14, "%u", step.operand);
     if (hidden)
         draw_tie(canvas, index);
     if (number < 9999 || number % 2 == 1)
-        add_text(&canvas->body, "number", x, lane_y(canvas, canvas->lanes->count - 1) + 34, "%zu",
+        svg_text(&canvas->body, "number", x, lane_y(canvas, canvas->lanes->count - 1) + 34, "%zu",
                  number + 1);
     text_add(&canvas->body, "</g>\n");
 }
@@ -242,7 +228,7 @@ static void draw_bracket(Canvas *canvas)
     if (opens) {
         size_t length = plan->end - plan->loop_start;
         canvas->y += 22;
-        add_text(&canvas->body, "loop", LEFT, canvas->y - 8,
+        svg_text(&canvas->body, "loop", LEFT, canvas->y - 8,
                  "The loop: %zu step%s, repeated for ever", length, length == 1 ? "" : "s");
     }
     text_printf(&canvas->body, "<path d=\"M%d %d%s-12H%d%s\"/></g>\n", LEFT, canvas->y + 12,
@@ -281,7 +267,7 @@ static void draw_heading(Canvas *canvas)
 {
     const Report *report = canvas->report;
     canvas->y = MARGIN + 16;
-    add_text(&canvas->body, "title", MARGIN, canvas->y, "%s: %u processes, %u register%s",
+    svg_text(&canvas->body, "title", MARGIN, canvas->y, "%s: %u processes, %u register%s",
              report->name, report->processes, report->registers, report->registers == 1 ? "" : "s");
     size_t fitting = (size_t)(canvas->width - 2 * MARGIN) / CHARACTER_WIDTH;
     canvas->y += 4;
@@ -293,7 +279,7 @@ static void draw_heading(Canvas *canvas)
             length = length ? length : strcspn(line, " ");
         }
         canvas->y += LINE_HEIGHT;
-        add_text(&canvas->body, "summary", MARGIN, canvas->y, "%.*s", (int)length, line);
+        svg_text(&canvas->body, "summary", MARGIN, canvas->y, "%.*s", (int)length, line);
         line += length + strspn(line + length, " ");
     }
     canvas->y += 18;
@@ -315,13 +301,13 @@ static void draw_legend(Canvas *canvas)
     text_add(&canvas->body, "<g class=\"legend\">");
     for (int i = 0; i < 2; i++, x += 96) {
         add_bar(&canvas->body, i ? "operation collect" : "operation", x, x + 28, y, true, true);
-        add_text(&canvas->body, "letter", x + 8, y + 5, "%c", (stable ? "PG" : "WC")[i]);
-        add_text(&canvas->body, "meaning", x + 34, y + 5, "%s",
+        svg_text(&canvas->body, "letter", x + 8, y + 5, "%c", (stable ? "PG" : "WC")[i]);
+        svg_text(&canvas->body, "meaning", x + 34, y + 5, "%s",
                  i ? (stable ? "get" : "Collect") : (stable ? "put" : "Write"));
     }
     for (size_t i = 0; i < COUNT_OF(marks); i++) {
         add_mark(&canvas->body, marks[i].kind, marks[i].hidden, x + 7, y);
-        add_text(&canvas->body, "meaning", x + 19, y + 5, "%s", marks[i].meaning);
+        svg_text(&canvas->body, "meaning", x + 19, y + 5, "%s", marks[i].meaning);
         x += 38 + 7 * (int)strlen(marks[i].meaning);
     }
     text_add(&canvas->body, "</g>\n");
