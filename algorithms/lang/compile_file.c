@@ -70,14 +70,24 @@ static void declare_function(Compiler *compiler, const Node *definition)
     compiler->function = 0;
 }
 
-/* Sets `calls_helper` throughout, and declares the names in `global` statements. */
+/* A name that only `global` declared would be shared by every function that has a local like it. */
+static void check_global(Compiler *compiler, const Node *name)
+{
+    if (!name->symbol->global)
+        source_fail(compiler->source, name->at,
+                    source_hint(compiler->source, "give it a first value there: `%.60s = None`",
+                                name->symbol->name),
+                    "`%.60s` is not a variable of the top level", name->symbol->name);
+}
+
+/* Sets `calls_helper` throughout, and checks the names in `global` statements. */
 static bool survey(Compiler *compiler, Node *node)
 {
     node->calls_helper = node->kind == NODE_CALL && node->symbol->function;
     for (Node *child = node->first; child; child = child->next) {
         node->calls_helper |= survey(compiler, child);
         if (node->kind == NODE_GLOBAL)
-            declare_global(compiler, child);
+            check_global(compiler, child);
     }
     return node->calls_helper;
 }
@@ -179,15 +189,11 @@ static bool defines_stable_set(const Node *file)
 
 static void compile_setting(Compiler *compiler, const Node *value, SlotIndex slot, SlotIndex chosen)
 {
-    Jumps overridden = 0;
-
-    /* The file's own value is compiled even so, for the mistakes in it. */
-    if (chosen) {
-        emit_move(compiler, value->at, slot, chosen);
-        emit_jump(compiler, value->at, &overridden);
-    }
+    /* The file's own value is worked out even so: a helper in it may set variables, and the
+     * referee, which overrides every setting, must run the same program. */
     compile_into(compiler, value, slot);
-    land_jumps(compiler, overridden);
+    if (chosen)
+        emit_move(compiler, value->at, slot, chosen);
     note_assigned(compiler, slot);
 }
 

@@ -192,7 +192,8 @@ static Node *subscript(Parser *parser, Node *container)
     if (parser_accept(parser, ":")) {
         node->kind = NODE_SLICE;
         node_add(node, bound(parser));
-        parser_accept(parser, ":");
+        if (!parser_accept(parser, ":") && !parser_sees(parser, "]"))
+            parser_refuse(parser, "`:` or `]`", "write xs[i:j] or xs[i:j:k]");
         node_add(node, bound(parser));
     }
     parser_expect(parser, "]", "write xs[i] or xs[i:j]");

@@ -31,6 +31,8 @@ static const Mistake in_bodies[] = {
     {"if n:\n  pass\n pass", "4:6", "matches no enclosing block", "line it up"},
     {"x = [1, 2\ny = 3", "2:9", "`[` is never closed", "add `]`"},
     {"x = (1]", "2:11", "does not match the `(`", "`)`"},
+    {"x = [1][0:4 2]", "2:17", "expected `:` or `]`", "xs[i:j:k]"},
+    {"global x\nx = 1", "2:12", "not a variable of the top level", "`x = None`"},
     {"x = 'a", "2:9", "never closed", "straight '"},
     {"x = 2n", "2:9", "neither a number nor a name", "2 * n"},
     {"retrun 1", "2:5", "`retrun`", "`return`"},

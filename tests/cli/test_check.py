@@ -93,6 +93,25 @@ class KnownAnswers(CheckTest):
         self.assertEqual(self.table(path), "yyy")
 
 
+class Settings(CheckTest):
+    def test_an_override_skips_no_effect_of_the_file_s_own_value(self):
+        for setting, override in ("registers = layout()", "-m2"), ("k = param(layout())", "-Dk=2"):
+            path = self.file("layout.alg", f"""
+                ready = False
+                def layout():
+                    ready = True
+                    return n
+                {setting}
+                def write(v):
+                    while not ready:
+                        read(0)
+                    update(int(me) - 1, v)
+                def collect():
+                    return [cell for cell in snapshot() if cell is not None]
+                """)
+            self.assertEqual((self.table(path), self.table(path, override)), ("yyy", "yyy"))
+
+
 class StableSets(CheckTest):
     def test_the_answer_is_for_the_domain(self):
         self.assertEqual(self.check("stable-set", "--progress", "of:1")["verdict"], "holds")
