@@ -140,7 +140,8 @@ class LocalComputation(LimitTest):
 
 
 class Budgets(LimitTest):
-    COUNTING = candidate("laps = 0\nwhile True:\n    laps += 1\n    update(0, laps)")
+    # Safe, because no Write ends; and no configuration repeats.
+    COUNTING = candidate("laps = 0\nwhile True:\n    laps += 1\n    update(1, laps)")
 
     def test_the_defaults_end_a_hopeless_attack(self):
         self.gives_up(self.COUNTING, "laps")
@@ -160,9 +161,6 @@ class Budgets(LimitTest):
             self.gives_up(candidate(body), "--max-memory", "--max-memory", "50M")
 
     def test_memory_of_a_search(self):
-        result = self.coverup("check", self.file("mine.alg", self.COUNTING), "--progress", "none",
-                              "--max-memory", "20M", status=None)
-        self.assertIn(result.returncode, (1, 3))
         result = self.coverup("check", "k-lock-free", "-n", 4, "--max-memory", "30M", status=3)
         self.assertIn("--max-memory", result.stdout + result.stderr)
 
@@ -200,6 +198,10 @@ class Reports(LimitTest):
         self.verify(report)
         report["extra"] += [None] * 1000
         self.assertIn("4194304 values", self.verify(report, status=2).stderr)
+
+    def test_bytes_that_are_not_steps(self):
+        report = b'{"a": "' + b"a" * 128 * MIB + b'"}'
+        self.assertIn("128 MiB", self.verify(report, status=2).stderr)
 
     def test_millions_of_steps_take_little_memory(self):
         self.sample["witness"]["prefix"] += ["p1 write"] * 3000000

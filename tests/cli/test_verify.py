@@ -204,6 +204,13 @@ def collect():
         self.rejected(report_of(source, "lost-write", "p1", "p1 write, p1 choose 2"),
                       "witness.prefix[1]", "from 0 to 1")
 
+    def test_a_put_is_not_lost_if_another_put_of_its_value_stands(self):
+        source = ONE_REGISTER.replace("write", "put").replace("collect", "get")
+        steps = "p1 put 1, p1 update r0, p2 put {}, p2 update r0, p3 get, p3 read r0"
+        self.verify(report_of(source, "lost-write", "p1", steps.format(2)))
+        self.rejected(report_of(source, "lost-write", "p2", steps.format(2)), "witness.victim")
+        self.rejected(report_of(source, "lost-write", "p1", steps.format(1)), "witness.prefix[5]")
+
     def test_the_steps_of_a_stable_set_on_a_memory(self):
         self.rejected(report_of(ONE_REGISTER, "lost-write", "p1", "p1 put 1, p1 update r0"),
                       "stable set")
