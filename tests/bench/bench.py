@@ -13,8 +13,9 @@ from typing import Optional
 RUN_SPIN = Path(__file__).resolve().with_name("run-spin")
 COLUMNS = "{:<44} {:>9} {:>7}  {:<42} {:>9} {:>7} {:>8}  {}"
 
-# A run is repeated until this much time has gone into it, and the median counts.
-SECONDS_TO_REPEAT_FOR = 1.0
+# A run of coverup that is shorter than this is repeated, and the median counts.
+SECONDS_WORTH_REPEATING = 3
+REPEATS = 3
 
 
 @dataclass
@@ -52,7 +53,7 @@ class Bench:
 
     def coverup(self, question: str, status: int = 0) -> Measure:
         runs = [self.once(question, status)]
-        while sum(run.seconds for run in runs) < SECONDS_TO_REPEAT_FOR:
+        while runs[0].seconds < SECONDS_WORTH_REPEATING and len(runs) < REPEATS:
             runs.append(self.once(question, status))
         return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
