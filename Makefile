@@ -33,7 +33,8 @@ COMMANDS = $(sort $(wildcard cli/commands/*.c))
 all: $(BUILD)/coverup
 
 $(BUILD)/coverup: $(CLI_OBJECTS) $(BUILD)/engine.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CLI_LIBS) $(ENGINE_LIBS)
+	@echo "  LD  $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CLI_LIBS) $(ENGINE_LIBS)
 
 $(BUILD)/engine.a: $(ENGINE_OBJECTS)
 	@rm -f $@
