@@ -66,7 +66,8 @@ Automaton *referee_load(const Report *report, const char *plugin, Budget *budget
                   : load_source(report, &setup, budget, error);
 }
 
-void referee_limit_work(const Report *report, bool with_confusion, Budget *budget)
+/* So that a stranger's report cannot run for ever. */
+static void limit_work(const Report *report, bool with_confusion, Budget *budget)
 {
     uint64_t steps = report->witness.prefix.count + report->witness.loop.count, history = 0;
 
@@ -82,7 +83,7 @@ void referee_limit_work(const Report *report, bool with_confusion, Budget *budge
         WORK_FOR_ANY_REPORT + steps * WORK_PER_CELL * (report->processes + report->registers);
 }
 
-bool referee_has_case(const Report *report, Error *error)
+static bool has_case(const Report *report, Error *error)
 {
     const Witness *witness = &report->witness;
     bool has_steps = witness->prefix.count + witness->loop.count > 0;
@@ -369,7 +370,7 @@ bool referee_witness(Report *report, Automaton *automaton, Error *error)
     Judgement judgement = {0};
     Text summary = {0};
 
-    if (!referee_has_case(report, error) || !check_subject(report, automaton, error))
+    if (!has_case(report, error) || !check_subject(report, automaton, error))
         return false;
     Configuration *configuration = configuration_new(automaton, error);
     if (!configuration)
@@ -384,5 +385,21 @@ bool referee_witness(Report *report, Automaton *automaton, Error *error)
         release(report->summary);
         report->summary = text_take(&summary);
     }
+    return valid;
+}
+
+bool referee_report(Report *report, const char *plugin, Budget *budget, CornerCount *count,
+                    Error *error)
+{
+    if (!has_case(report, error))
+        return false;
+    limit_work(report, count != NULL, budget);
+    Automaton *automaton = referee_load(report, plugin, budget, error);
+    if (!automaton)
+        return false;
+    report->uses_id_values = automaton->uses_id_values;
+    bool valid = referee_witness(report, automaton, error) &&
+                 (!count || referee_confusion(report, automaton, count, error));
+    automaton_free(automaton);
     return valid;
 }

@@ -9,14 +9,6 @@
  * causes code to be loaded: for a plug-in the user names it in `plugin`, else NULL. */
 Automaton *referee_load(const Report *report, const char *plugin, Budget *budget, Error *error);
 
-/* Gives a budget that limits neither steps nor time a limit on work, in proportion to the steps
- * that the referee will replay. Then a stranger's report cannot run for ever. */
-void referee_limit_work(const Report *report, bool with_confusion, Budget *budget);
-
-/* Whether there is a witness to replay. A report without one is an ERROR_BUDGET, which gives no
- * verdict; one whose verdict takes no witness but has one is rejected. */
-bool referee_has_case(const Report *report, Error *error);
-
 /* Replays the witness and holds it to the verdict, the victim and the progress condition. On
  * success it has marked `ends` on the witness's steps and written the report's summary. */
 bool referee_witness(Report *report, Automaton *automaton, Error *error);
@@ -34,5 +26,11 @@ CornerCount referee_corner_count(const Report *report);
  * nor a confusion passes, with a count of zeros. */
 bool referee_confusion(const Report *report, Automaton *automaton, CornerCount *count,
                        Error *error);
+
+/* All of the above, for a stranger's report. `count` is NULL to skip the confusion. A report with
+ * no witness is an ERROR_BUDGET, which gives no verdict. A budget that limits neither steps nor
+ * time gets a limit on work, in proportion to the steps to replay. */
+bool referee_report(Report *report, const char *plugin, Budget *budget, CornerCount *count,
+                    Error *error);
 
 #endif

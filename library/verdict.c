@@ -97,23 +97,6 @@ CoverupReport *coverup_check(const CoverupCandidate *candidate, const CoverupOpt
     return call_guarded(search, &(Search){candidate, options, true}, error);
 }
 
-static bool referee(Report *report, const char *plugin, Budget *budget, Error *error)
-{
-    CornerCount corners;
-
-    if (!referee_has_case(report, error))
-        return false;
-    referee_limit_work(report, true, budget);
-    Automaton *automaton = referee_load(report, plugin, budget, error);
-    if (!automaton)
-        return false;
-    report->uses_id_values = automaton->uses_id_values;
-    bool valid = referee_witness(report, automaton, error) &&
-                 referee_confusion(report, automaton, &corners, error);
-    automaton_free(automaton);
-    return valid;
-}
-
 static void *replay(const void *arguments, Error *error)
 {
     const Replay *given = arguments;
@@ -130,7 +113,7 @@ static void *replay(const void *arguments, Error *error)
     CoverupReport *result = NEW(CoverupReport, 1);
     text_append(&bytes, given->json, given->length);
     bool valid = report_parse(&result->report, "the report", &bytes, error) &&
-                 referee(&result->report, given->plugin, &budget, error);
+                 referee_report(&result->report, given->plugin, &budget, &(CornerCount){0}, error);
     text_free(&bytes);
     if (!valid && error->kind == ERROR_REJECTED)
         error_set(error, ERROR_REJECTED, "the report is rejected at %s", error->message);

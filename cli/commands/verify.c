@@ -52,23 +52,6 @@ static void tell_confusion(const Report *report, const CornerCount *count)
         say(STYLE_PLAIN, "in all %u corners.\n", count->replayed);
 }
 
-/* `count` is NULL to skip the confusion. */
-static bool replay(Report *report, const char *plugin, Budget *budget, CornerCount *count,
-                   Error *error)
-{
-    if (!referee_has_case(report, error))
-        return false;
-    referee_limit_work(report, count != NULL, budget);
-    Automaton *automaton = referee_load(report, plugin, budget, error);
-    if (!automaton)
-        return false;
-    report->uses_id_values = automaton->uses_id_values;
-    bool valid = referee_witness(report, automaton, error) &&
-                 (!count || referee_confusion(report, automaton, count, error));
-    automaton_free(automaton);
-    return valid;
-}
-
 static int run(const Arguments *arguments)
 {
     const char *path = arguments->operands[0];
@@ -81,7 +64,7 @@ static int run(const Arguments *arguments)
 
     if (!options_budget(arguments, &budget, &error) || !report_load(&report, path, &error))
         return complain(&error);
-    bool valid = replay(&report, plugin, &budget, count, &error);
+    bool valid = referee_report(&report, plugin, &budget, count, &error);
     terminal_clear_progress();
     if (valid && argument(arguments, &option_json)) {
         report_write(&report, stdout);
