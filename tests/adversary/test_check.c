@@ -231,6 +231,13 @@ START_TEST(verdicts_agree_with_the_slow_search)
 }
 END_TEST
 
+static void explore_for_progress(Trial *trial, Model *model, Space *space)
+{
+    model_init(model, configuration_copy(trial->configuration), &(CheckOptions){0});
+    ck_assert(space_init(space, model, false, 1, &trial->error) == DONE &&
+              space_explore(space, UINT64_MAX) == DONE);
+}
+
 static bool finds_refereed_loop(Trial *trial, const Space *space, Progress progress)
 {
     Cycle cycle = {0};
@@ -260,9 +267,7 @@ START_TEST(loops_of_three_processes_agree_with_the_slow_search)
         open_random(&trial, seed, 3, 1);
         Naive *naive = naive_explore(&trial, false);
         if (naive) {
-            model_init(&model, configuration_copy(trial.configuration), &(CheckOptions){0});
-            ck_assert(space_init(&space, &model, false, 1, &trial.error) == DONE &&
-                      space_explore(&space, UINT64_MAX) == DONE);
+            explore_for_progress(&trial, &model, &space);
             for (Progress progress = {1, 1}; progress.runners <= 3; progress.runners++) {
                 for (progress.finishers = 1; progress.finishers <= progress.runners;
                      progress.finishers++) {
@@ -281,6 +286,26 @@ START_TEST(loops_of_three_processes_agree_with_the_slow_search)
     }
     ck_assert_msg(symmetric > 0 && broken > 2 && unbroken > 2, "%u %u %u", symmetric, broken,
                   unbroken);
+}
+END_TEST
+
+/* Two processes take a register from each other for ever. Half of that loop exchanges their names,
+ * and so is a cycle of the reduced graph in which only one process steps. */
+START_TEST(a_cycle_that_renames_the_processes_is_unrolled)
+{
+    Trial trial = {.setup = {.processes = (uint32_t)_i, .registers = 1}};
+    Model model;
+    Space space;
+
+    trial_open(&trial, "def write(v):\n    update(0, me)\n    while read(0) != me:\n"
+                       "        update(0, me)\ndef collect():\n    return []\n");
+    ck_assert(trial.automaton->symmetric);
+    explore_for_progress(&trial, &model, &space);
+    ck_assert(!finds_refereed_loop(&trial, &space, (Progress){1, 1}));
+    ck_assert(finds_refereed_loop(&trial, &space, (Progress){1, 2}));
+    space_free(&space);
+    model_free(&model);
+    trial_close(&trial);
 }
 END_TEST
 
@@ -381,6 +406,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, verdicts_agree_with_the_slow_search, 0, BATCHES);
     tcase_add_loop_test(tests, loops_of_three_processes_agree_with_the_slow_search, 0, BATCHES);
+    tcase_add_loop_test(tests, a_cycle_that_renames_the_processes_is_unrolled, 2, 6);
     tcase_add_loop_test(tests, reductions_and_threads_change_no_verdict, 0, BATCHES);
     tcase_add_loop_test(tests, check_and_attack_never_contradict_each_other, 0, BATCHES);
     tcase_add_loop_test(tests, every_value_of_the_search_has_a_root, 0, 6);
