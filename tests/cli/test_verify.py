@@ -369,3 +369,19 @@ class MalformedReports(VerifyTest):
         report = sample()
         report["algorithm"] = {"name": "./evil.so", "plugin": {"digest": "0"}}
         self.rejected(report, "never causes code to be loaded", status=2)
+
+
+class StoredReports(CoverupTest):
+    def test_each_opens_whole(self):
+        """Keys may be added later, but none that was stored may change or go."""
+        def assert_kept(stored, reread):
+            if not isinstance(stored, dict):
+                return self.assertEqual(reread, stored)
+            for key, value in stored.items():
+                assert_kept(value, reread[key])
+
+        samples = sorted(SAMPLES.glob("report-format-*.json"))
+        self.assertGreaterEqual(len(samples), 4)
+        for path in samples:
+            with self.subTest(path.name):
+                assert_kept(json.loads(path.read_text()), self.report("verify", path))
