@@ -155,6 +155,16 @@ Automaton *options_candidate(const Arguments *arguments, uint32_t default_proces
     return automaton;
 }
 
+bool options_seed(const Arguments *arguments, uint64_t *seed, Error *error)
+{
+    int64_t number = 1;
+
+    if (!argument_integer(arguments, &option_seed, 0, INT64_MAX, &number, error))
+        return false;
+    *seed = (uint64_t)number;
+    return true;
+}
+
 bool options_progress(const Arguments *arguments, uint32_t processes, Progress *progress,
                       Error *error)
 {

@@ -20,6 +20,9 @@ bool options_budget(const Arguments *arguments, Budget *budget, Error *error);
 Automaton *options_candidate(const Arguments *arguments, uint32_t default_processes, Budget *budget,
                              Error *error);
 
+/* --seed, which defaults to 1. */
+bool options_seed(const Arguments *arguments, uint64_t *seed, Error *error);
+
 /* --progress, which defaults to of:2. */
 bool options_progress(const Arguments *arguments, uint32_t processes, Progress *progress,
                       Error *error);

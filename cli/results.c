@@ -43,15 +43,11 @@ static void folder_free(Folder *folder)
 /* index.html is a name that people use for files of their own. */
 static bool check_page_is_ours(const char *path, Error *error)
 {
-    char beginning[PAGE_SIGNATURE_BYTES + 1] = {0};
     struct stat status;
-    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    bool has_text = stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0 &&
+                    access(path, R_OK) == 0;
 
-    if (!file)
-        return true;
-    size_t length = fread(beginning, 1, PAGE_SIGNATURE_BYTES, file);
-    fclose(file);
-    return length == 0 || page_has_signature(beginning) ||
+    return !has_text || page_is_in_file(path) ||
            FAIL(error, ERROR_INPUT,
                 "%s is not a page of coverup's, and would be overwritten\n"
                 "hint: move it, or give -o another folder",

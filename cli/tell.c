@@ -140,6 +140,13 @@ void tell_story(const Story *story, const Report *report)
     }
 }
 
+void tell_promises(const Report *report)
+{
+    if (report->plugin_digest && report->verdict == VERDICT_STARVATION)
+        say(STYLE_YELLOW, "The loop rests on the plug-in's promises, which are tested but not "
+                          "proved.\n");
+}
+
 void tell_verdict(const Report *report)
 {
     if (report->verdict == VERDICT_INCONCLUSIVE) {
@@ -150,9 +157,7 @@ void tell_verdict(const Report *report)
         return;
     say(STYLE_RED, "\n%s: ", verdict_name(report->verdict));
     say(STYLE_BOLD, "%s\n", report->summary);
-    if (report->plugin_digest && report->verdict == VERDICT_STARVATION)
-        say(STYLE_YELLOW, "The loop rests on the plug-in's promises, which are tested but not "
-                          "proved.\n");
+    tell_promises(report);
     say(STYLE_PLAIN, "\n");
     table_print(report);
 }

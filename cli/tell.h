@@ -13,6 +13,9 @@ void tell_story(const Story *story, const Report *report);
 /* What a check covered, with the table of conditions. */
 void tell_coverage(const Report *report);
 
+/* For a plug-in's starvation, what the loop rests on. */
+void tell_promises(const Report *report);
+
 /* The verdict in one sentence, then any witness as a table. A witness has been refereed. */
 void tell_verdict(const Report *report);
 

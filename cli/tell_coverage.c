@@ -1,14 +1,14 @@
 #include "cli/tell.h"
 #include "cli/terminal.h"
+#include "confusion/report_json.h"
 
 #include <inttypes.h>
 
 static void tell_answer(Answer answer, int width)
 {
     static const Style styles[] = {STYLE_YELLOW, STYLE_GREEN, STYLE_RED};
-    static const char *const words[] = {"unknown", "holds", "violated"};
 
-    say(styles[answer], "%-*s", width, words[answer]);
+    say(styles[answer], "%-*s", width, answer_name(answer));
 }
 
 /* The conditions are in order of K and then L. */

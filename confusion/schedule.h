@@ -26,6 +26,12 @@ static inline bool step_is_invocation(Step step)
     return step.kind == STEP_WRITE || step.kind == STEP_COLLECT;
 }
 
+/* Whether they are the same step, whatever each has ended. */
+static inline bool step_equals(Step a, Step b)
+{
+    return a.process == b.process && a.kind == b.kind && a.operand == b.operand;
+}
+
 void schedule_add(Schedule *schedule, Step step);
 void schedule_append(Schedule *schedule, const Step *steps, size_t count);
 Schedule schedule_copy(const Schedule *schedule);

@@ -15,8 +15,7 @@ enum { PAGE_MAX_DETAILED_PROCESSES = 12, PAGE_MAX_DETAILED_REGISTERS = 64 };
 bool page_write(Automaton *automaton, const Report *report, const Story *story, Text *html,
                 Error *error);
 
-/* Whether a file that begins with these bytes is one that page_write made. */
-enum { PAGE_SIGNATURE_BYTES = 256 };
-bool page_has_signature(const char *beginning);
+/* Whether page_write made this regular file. */
+bool page_is_in_file(const char *path);
 
 #endif

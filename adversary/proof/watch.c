@@ -7,7 +7,7 @@ enum { FIRST_MARKED_LOOK = 4 };
 
 static bool same_step(Step a, Step b)
 {
-    return a.process == b.process && a.kind == b.kind && a.operand == b.operand && a.ends == b.ends;
+    return step_equals(a, b) && a.ends == b.ends;
 }
 
 /* Moves `start` back to the first point from which the loop, rotated, closes as well. */

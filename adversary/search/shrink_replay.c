@@ -111,11 +111,6 @@ static void take_places(Replay *replay, const Witness *draft)
     release(ready);
 }
 
-static bool same_step(Step a, Step b)
-{
-    return a.process == b.process && a.kind == b.kind && a.operand == b.operand;
-}
-
 /* The run repeats with this period from `start` on. Finds the first point from which it does. */
 static size_t earliest_start(Replay *replay, size_t start, size_t period)
 {
@@ -124,7 +119,7 @@ static size_t earliest_start(Replay *replay, size_t start, size_t period)
     size_t at = start, done = 0;
     Judgement judgement;
 
-    while (at > 0 && same_step(steps[at - 1], steps[at - 1 + period]))
+    while (at > 0 && step_equals(steps[at - 1], steps[at - 1 + period]))
         at--;
     if (at == start)
         return start;

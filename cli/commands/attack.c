@@ -25,14 +25,12 @@ static int attack_candidate(const Arguments *arguments, Automaton *automaton,
 static int run(const Arguments *arguments)
 {
     AttackOptions options = {.shrink = argument(arguments, &option_shrink) != NULL};
-    int64_t seed = 1;
     Budget budget;
     Error error = {0};
 
-    if (!argument_integer(arguments, &option_seed, 0, INT64_MAX, &seed, &error) ||
+    if (!options_seed(arguments, &options.seed, &error) ||
         !options_budget(arguments, &budget, &error))
         return complain(&error);
-    options.seed = (uint64_t)seed;
 
     Automaton *automaton = options_candidate(arguments, 3, &budget, &error);
     bool ready = automaton &&

@@ -13,23 +13,12 @@ static const char DEFAULT_PATH[] = "proof.html";
 
 static const Option option_page = {"output", 'o', "FILE", "where the page goes (proof.html)"};
 
-static bool is_earlier_page(const char *path)
-{
-    char beginning[PAGE_SIGNATURE_BYTES + 1] = {0};
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return false;
-    size_t length = fread(beginning, 1, PAGE_SIGNATURE_BYTES, file);
-    fclose(file);
-    return length > 0 && page_has_signature(beginning);
-}
-
 /* A name that the user did not choose must not cost them a file, and neither must a slip. */
 static bool check_path(const char *path, bool chosen, const char *algorithm, Error *error)
 {
     struct stat page, candidate;
     if (stat(path, &page) == 0) {
-        if (!chosen && !(S_ISREG(page.st_mode) && is_earlier_page(path)))
+        if (!chosen && !(S_ISREG(page.st_mode) && page_is_in_file(path)))
             return FAIL(error, ERROR_INPUT,
                         "%s exists and is not a page of coverup's; name the page with -o FILE",
                         path);
@@ -38,16 +27,6 @@ static bool check_path(const char *path, bool chosen, const char *algorithm, Err
             return FAIL(error, ERROR_INPUT, "-o %s would overwrite the candidate", path);
     }
     return file_check_writable(path, error);
-}
-
-static bool read_options(const Arguments *arguments, uint32_t processes, AttackOptions *options,
-                         Error *error)
-{
-    int64_t seed = 1;
-    if (!argument_integer(arguments, &option_seed, 0, INT64_MAX, &seed, error))
-        return false;
-    options->seed = (uint64_t)seed;
-    return options_progress(arguments, processes, &options->progress, error);
 }
 
 static void tell(const Report *report, const char *path)
@@ -72,7 +51,8 @@ static int explain(const Arguments *arguments, Automaton *automaton, const char 
     Text html = {0};
     int status = EXIT_ESTABLISHED;
 
-    if (read_options(arguments, automaton->processes, &options, &error) &&
+    if (options_seed(arguments, &options.seed, &error) &&
+        options_progress(arguments, automaton->processes, &options.progress, &error) &&
         attack(automaton, &options, &report, &story, &error) &&
         page_write(automaton, &report, &story, &html, &error) &&
         file_write(path, html.data, html.length, &error)) {

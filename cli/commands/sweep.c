@@ -34,16 +34,15 @@ static const struct {
 
 static bool read_settings(Sweep *sweep, const Arguments *arguments, int64_t *jobs, Error *error)
 {
-    int64_t seed = 1, values = 0;
+    int64_t values = 0;
     bool json = argument(arguments, &option_json), commands = argument(arguments, &option_commands);
 
-    if (!argument_integer(arguments, &option_seed, 0, INT64_MAX, &seed, error) ||
+    if (!options_seed(arguments, &sweep->seed, error) ||
         !argument_integer(arguments, &option_values, 1, CHECK_MOST_VALUES, &values, error) ||
         !argument_integer(arguments, &option_jobs, 1, MOST_JOBS, jobs, error) ||
         !options_budget(arguments, &sweep->budget, error))
         return false;
     sweep->question = argument(arguments, &sweep_option_progress);
-    sweep->seed = (uint64_t)seed;
     sweep->values = (uint32_t)values;
     sweep->check_memory =
         argument(arguments, &option_max_memory) ? sweep->budget.max_memory : DEFAULT_CHECK_MEMORY;

@@ -31,9 +31,7 @@ static void tell_witness(const Report *report)
     else
         say(STYLE_PLAIN, "Witness: the last of %zu steps ends a wrong %s.\n", witness->prefix.count,
             report->stable_set ? "get" : "Collect");
-    if (report->plugin_digest && report->verdict == VERDICT_STARVATION)
-        say(STYLE_YELLOW, "The loop rests on the plug-in's promises, which are tested but not "
-                          "proved.\n");
+    tell_promises(report);
 }
 
 static void tell_confusion(const Report *report, const CornerCount *count)

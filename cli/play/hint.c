@@ -154,15 +154,10 @@ static bool try_strategies(WinningLine *best, Game *game, const Budget *limits, 
     return true;
 }
 
-static bool same_step(Step a, Step b)
-{
-    return a.process == b.process && a.kind == b.kind && a.operand == b.operand;
-}
-
 static bool begins_with(const Schedule *whole, const Schedule *part)
 {
     for (size_t i = 0; i < part->count; i++) {
-        if (i == whole->count || !same_step(whole->steps[i], part->steps[i]))
+        if (i == whole->count || !step_equals(whole->steps[i], part->steps[i]))
             return false;
     }
     return true;
@@ -177,7 +172,7 @@ static void follow(Trial *trial, const Schedule *steps)
         game_go(trial->game, 0);
     for (bool going = true; going && trial->game->run.count < steps->count;) {
         Step step = steps->steps[trial->game->run.count];
-        bool usual = same_step(step, configuration_next_step(trial->game->now, step.process));
+        bool usual = step_equals(step, configuration_next_step(trial->game->now, step.process));
         size_t count = line->count;
 
         going = try_move(trial, (Move){usual ? MOVE_STEP : MOVE_EXACT, step.process, 1, step, NULL},

@@ -1,6 +1,7 @@
 #include "viz/page/data.h"
 
 #include "algorithms/support/allocate.h"
+#include "confusion/report_json.h"
 #include "viz/page.h"
 #include "viz/page/runs.h"
 
@@ -19,12 +20,6 @@ static const char *const FAILURE_NAMES[] = {
     [FAILURE_HIDDEN_LOST] = "hidden-lost",
     [FAILURE_HIDDEN_STARVES] = "hidden-starves",
     [FAILURE_COLLECT_STARVES] = "collect-starves",
-};
-
-static const char *const ANSWER_NAMES[] = {
-    [ANSWER_UNKNOWN] = "unknown",
-    [ANSWER_HOLDS] = "holds",
-    [ANSWER_VIOLATED] = "violated",
 };
 
 /* As text, because JavaScript's numbers hold only 53 bits. */
@@ -65,13 +60,13 @@ static json_t *record_coverage(const Report *report)
     const Coverage *coverage = &report->coverage;
     if (!coverage->present)
         return json_null();
-    json_t *answers = data_pack("[[ss]]", "safe", ANSWER_NAMES[coverage->safety]);
+    json_t *answers = data_pack("[[ss]]", "safe", answer_name(coverage->safety));
     for (size_t i = 0; i < coverage->condition_count; i++) {
         const Condition *condition = &coverage->conditions[i];
         if (condition->progress.runners > 0)
             data_append(answers,
                         data_pack("[os]", record_progress(condition->progress, report->processes),
-                                  ANSWER_NAMES[condition->answer]));
+                                  answer_name(condition->answer)));
     }
     return data_pack("{sI sb si so s[bb]}", "states", (json_int_t)coverage->states, "complete",
                      coverage->complete, "values", (int)coverage->values, "answers", answers,

@@ -12,8 +12,17 @@ enum { REPLAY_STEPS = 10000000, REPLAY_INSTRUCTIONS = 1000000000 };
 
 static const char SIGNATURE[] = "<meta name=\"generator\" content=\"coverup\">";
 
-bool page_has_signature(const char *beginning)
+enum { SIGNATURE_WITHIN_BYTES = 256 };
+
+bool page_is_in_file(const char *path)
 {
+    char beginning[SIGNATURE_WITHIN_BYTES + 1];
+    FILE *file = fopen(path, "rb");
+
+    if (!file)
+        return false;
+    beginning[fread(beginning, 1, SIGNATURE_WITHIN_BYTES, file)] = '\0';
+    fclose(file);
     return strstr(beginning, SIGNATURE) != NULL;
 }
 
