@@ -1,4 +1,4 @@
-/* The lower-bound proof as a program. docs/proof.md goes through it. */
+/* The lower-bound proof as a program. docs/internals/proof.md goes through it. */
 #ifndef COVERUP_CONSTRUCTION_H
 #define COVERUP_CONSTRUCTION_H
 

@@ -1,4 +1,4 @@
-/* Lemma 10. The roles, with the letters of docs/proof.md, are in
+/* Lemma 10. The roles, with the letters of docs/internals/proof.md, are in
  * confusion/report/story.h. */
 #include "adversary/proof/chapter.h"
 #include "adversary/proof/lemmas.h"

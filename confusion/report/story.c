@@ -2,6 +2,24 @@
 
 #include "support/allocate.h"
 
+void scene_free(Scene *scene)
+{
+    release(scene->narration);
+    release(scene->covers);
+    schedule_free(&scene->move);
+    release(scene->decisions[0]);
+    release(scene->decisions[1]);
+    schedule_free(&scene->run);
+    release(scene->hidden);
+    schedule_free(&scene->twin);
+    schedule_free(&scene->block_write);
+    for (uint32_t i = 0; scene->contents && i < scene->registers; i++)
+        release(scene->contents[i]);
+    release(scene->contents);
+    release(scene->erased);
+    *scene = (Scene){0};
+}
+
 void story_free(Story *story)
 {
     for (size_t i = 0; i < story->count; i++) {
@@ -14,5 +32,10 @@ void story_free(Story *story)
         }
     }
     release(story->chapters);
+    for (size_t i = 0; i < story->scene_count; i++)
+        scene_free(&story->scenes[i]);
+    release(story->scenes);
+    release(story->claim);
+    release(story->why_searched);
     *story = (Story){0};
 }

@@ -8,7 +8,7 @@
 
 #include <inttypes.h>
 
-/* They bound the work, so that no answer depends on the clock. docs/growth.md lists them. */
+/* They bound the work, so that no answer depends on the clock. See docs/internals/growth.md. */
 enum {
     LAPS_TO_GUESS = 48,      /* in which a pattern must show */
     MOST_TRIES = 4,          /* guesses in a row that may fail */
