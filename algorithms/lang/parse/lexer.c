@@ -263,13 +263,13 @@ static Token token_in_line(Lexer *lexer)
 typedef struct {
     Lexer *lexer;
     Token token;
-} Reading;
+} TokenAttempt;
 
 static void read_token(void *context)
 {
-    Reading *reading = context;
+    TokenAttempt *attempt = context;
 
-    reading->token = token_in_line(reading->lexer);
+    attempt->token = token_in_line(attempt->lexer);
 }
 
 /* After a mistake: goes to the end of the statement's last line, as far as brackets show it. */
@@ -312,10 +312,10 @@ Token lexer_next(Lexer *lexer)
         return plain_token(TOKEN_DEDENT, lexer->at);
     }
 
-    Reading reading = {.lexer = lexer};
+    TokenAttempt attempt = {.lexer = lexer};
     uint32_t start = lexer->at;
-    if (source_attempt(lexer->source, read_token, &reading))
-        return reading.token;
+    if (source_attempt(lexer->source, read_token, &attempt))
+        return attempt.token;
     lexer->at = start;
     skip_line(lexer);
     return plain_token(TOKEN_MISTAKE, start);

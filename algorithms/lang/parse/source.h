@@ -5,6 +5,7 @@
 #ifndef COVERUP_LANG_SOURCE_H
 #define COVERUP_LANG_SOURCE_H
 
+#include "algorithms/lang/parse/reading.h"
 #include "algorithms/lang/paste/paste.h"
 #include "support/budget.h"
 
@@ -28,6 +29,8 @@ typedef struct {
     Paste paste;
     const char *text; /* the file without what pasting added to it */
     uint32_t length;
+    Reading reading;
+    bool needs_format_3;
 
     Budget *budget;
     Error *error;
@@ -40,6 +43,13 @@ typedef struct {
 
 void source_open(Source *source, const char *path, const char *text, size_t length);
 void source_close(Source *source);
+
+/* Notes that format 2 refuses this source, or may read it in another way. Call it while loading: a
+ * report's format must not depend on which runs a search has met. */
+static inline void source_needs_format_3(Source *source)
+{
+    source->needs_format_3 = true;
+}
 
 /* The line and the column, from 1, of the byte at offset `at`. */
 uint32_t source_line(const Source *source, uint32_t at);
