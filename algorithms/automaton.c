@@ -4,6 +4,7 @@
 #include "support/file.h"
 #include "support/limits.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,6 +55,8 @@ static void mark_initial(Heap *heap, const void *owner)
     heap_mark(heap, &automaton->initial, 1);
     if (automaton->initials)
         heap_mark(heap, automaton->initials, automaton->registers);
+    if (automaton->values)
+        heap_mark(heap, automaton->values, automaton->interface.value_count);
 }
 
 Automaton *automaton_new(const char *path, const Setup *setup, Budget *budget, Error *error)
@@ -75,6 +78,12 @@ Automaton *automaton_new(const char *path, const Setup *setup, Budget *budget, E
     automaton->name = name_from(path);
     automaton->processes = setup->processes;
     automaton->registers = setup->registers;
+    automaton->format = 1;
+    automaton->interface =
+        (Interface){.processes = setup->processes,
+                    .value_count = setup->values ? setup->values : DEFAULT_VALUES,
+                    .values_fixed = setup->values > 0};
+    interface_of_memory(&automaton->interface, PROBLEM_MEMORY, "write", "collect");
     heap_add_roots(automaton->heap, &automaton->roots, mark_initial, automaton);
     if (assign_ids(automaton, setup->ids, error))
         return automaton;
@@ -99,7 +108,45 @@ void automaton_free(Automaton *automaton)
     release(automaton->plugin_digest);
     release(automaton->ids);
     release(automaton->initials);
+    release(automaton->values);
+    interface_free(&automaton->interface);
     release(automaton);
+}
+
+static Value call_input(const Automaton *automaton, const Signature *signature, uint32_t operand)
+{
+    Value arguments[MAX_ARGUMENTS] = {VALUE_NONE};
+
+    for (uint32_t i = 0; i < signature->arity; i++) {
+        uint32_t field = call_field(signature, operand, i);
+
+        assert(!automaton->values || field < automaton->interface.value_count);
+        arguments[i] = automaton->values ? automaton->values[field] : value_small(field);
+    }
+    return signature->arity > 1 ? value_list(automaton->heap, arguments, signature->arity)
+                                : arguments[0];
+}
+
+Value automaton_input(const Automaton *automaton, uint32_t process, StepKind kind, uint32_t operand,
+                      const Value *memory, uint64_t writes)
+{
+    switch (kind) {
+    case STEP_READ:
+        return memory[operand];
+    case STEP_SNAPSHOT:
+        return value_list(automaton->heap, memory, automaton->registers);
+    case STEP_CHOOSE:
+        return value_small(operand);
+    case STEP_UPDATE:
+    case STEP_IDLE:
+        return VALUE_NONE;
+    default:
+        break;
+    }
+    assert(kind - STEP_CALL < automaton->interface.operation_count);
+    const Signature *signature = &automaton->interface.operations[kind - STEP_CALL];
+    return signature->new_argument ? value_stamp(process, STAMP_WRITE, writes + 1)
+                                   : call_input(automaton, signature, operand);
 }
 
 void automaton_print_content(Automaton *automaton, Text *text, Value content, size_t limit)

@@ -5,37 +5,41 @@
 #ifndef COVERUP_AUTOMATON_H
 #define COVERUP_AUTOMATON_H
 
+#include "algorithms/interface.h"
 #include "algorithms/value/heap.h"
 #include "support/budget.h"
 
-/* For a stable set, STEP_WRITE is put and STEP_COLLECT is get. */
 typedef enum {
-    STEP_WRITE,
-    STEP_COLLECT,
     STEP_READ,
     STEP_UPDATE,
     STEP_SNAPSHOT,
     STEP_CHOOSE,
-    STEP_IDLE, /* only ever pending: the process waits for one of the two invocations */
+    STEP_IDLE, /* only ever pending: the process waits for an invocation */
+    STEP_CALL, /* STEP_CALL + i invokes operation i of the Interface */
+
+    /* A memory's two invocations. For a stable set they are put and get. */
+    STEP_WRITE = STEP_CALL,
+    STEP_COLLECT,
 } StepKind;
 
 typedef struct {
     StepKind kind;
-    uint32_t operand; /* the register, which is in range; or the number of options, at least 1 */
-    Value content;    /* part of the state: what an update stores; a choose's options, or None */
-    uint32_t line;    /* in the source, from 1; 0 if there is none */
+    /* The register, which is in range; or the number of options, at least 1; or for STEP_IDLE the
+     * OperationSet that may come next, before `callers` narrows it. */
+    uint32_t operand;
+    Value content; /* part of the state: what an update stores; a choose's options, or None */
+    uint32_t line; /* in the source, from 1; 0 if there is none */
 } Pending;
 
 /* One step of one process, with the local computation that follows it. */
 typedef struct {
     uint32_t process;
     StepKind kind; /* the pending step, or an invocation if the process is idle */
-    Value
-        input; /* the Write's value, the content read, the snapshot's list or the option's index */
+    Value input;   /* as automaton_input gives it */
     Value state;   /* before, then after */
     uint64_t tags; /* before, then after: fresh() adds 1 and takes that number */
     bool ended;    /* out: the operation returned */
-    Value result;  /* out: what a Collect returned */
+    Value result;  /* out: what it returned, if its Signature has a result; else None */
 } Transition;
 
 typedef struct {
@@ -57,6 +61,9 @@ typedef struct {
     const Param *params;
     size_t param_count;
     const int64_t *ids; /* one for each process, positive and distinct; NULL: 1 to n */
+    uint32_t values;    /* arguments are 1 to this, unless the file lists them; 0: the default */
+    uint32_t format;    /* of the stored report whose reading of the source applies; 0: today's */
+    bool plain;         /* for the referee: no shortcuts, no proof of symmetry and no warnings */
 } Setup;
 
 typedef struct Automaton Automaton;
@@ -73,6 +80,15 @@ typedef struct {
     void (*variables)(Automaton *automaton, Value state, VariableVisitor *visit, void *context);
     /* A register's content, if value_print would not do. May be NULL. */
     void (*print_content)(Automaton *automaton, Text *text, Value content, size_t limit);
+    /* For a task. Both arguments are dicts by id. Sets `objection` to VALUE_UNSET if the outputs
+     * are allowed, else to the message of the `assert` that failed, or to None. */
+    bool (*allowed)(Automaton *automaton, Value inputs, Value outputs, Value *objection,
+                    Error *error);
+    /* For an object: the sequential object's first state, and one of its methods. In the
+     * Transition, `kind` is the invocation, `state` is the object's, and `tags` and `ended` are not
+     * used. */
+    bool (*specification_start)(Automaton *automaton, Value *state, Error *error);
+    bool (*specification_apply)(Automaton *automaton, Transition *transition, Error *error);
     /* Releases `program`, and removes its roots. */
     void (*close)(Automaton *automaton);
 } AutomatonOps;
@@ -99,10 +115,16 @@ struct Automaton {
     Value initial;            /* of every register, unless `initials` is set */
     Value *initials;          /* one for each register if they are declared, else NULL */
 
+    Interface interface;
+    Value *values; /* those that the interface lists, which hold no id or stamp; else NULL */
+
+    /* The oldest report format whose reader accepts this source and reads it as it was read here.
+     * It may rise during a run. */
+    uint32_t format;
+
     bool stable_set;     /* put and get, on plain integers, by anonymous processes */
     bool uses_id_values; /* int(me) or the like: not comparison-based */
     bool numbered_ids;   /* the ids are the integers 0 to n - 1, which the adversary cannot pick */
-    bool needs_format_2; /* the first release refuses this source, or reads it in another way */
     bool format_1_results; /* for a format 1 report: None or a dict in a Collect's result is bad */
     bool uses_tags;        /* may call fresh() */
     /* Proved from the program: renaming the processes maps runs to runs. A state then depends on
@@ -126,6 +148,12 @@ static inline Value automaton_initial(const Automaton *automaton, uint32_t index
 {
     return automaton->initials ? automaton->initials[index] : automaton->initial;
 }
+
+/* What a step hands to its process: the content read, the snapshot's list, the option's index, or
+ * a call's argument, which is a list if there are several. `writes` counts the Write values that
+ * the process has had. `memory` is used only by a read or a snapshot. */
+Value automaton_input(const Automaton *automaton, uint32_t process, StepKind kind, uint32_t operand,
+                      const Value *memory, uint64_t writes);
 
 void automaton_print_content(Automaton *automaton, Text *text, Value content, size_t limit);
 

@@ -24,8 +24,11 @@ static Automaton *load_with(const Loading *loading, Budget *budget, Error *error
     Param *params = NEW(Param, given->param_count);
     for (size_t i = 0; i < given->param_count; i++)
         params[i] = (Param){(char *)given->params[i].name, given->params[i].value};
-    Setup setup = {given->processes ? given->processes : DEFAULT_PROCESSES, given->registers,
-                   params, given->param_count, given->ids};
+    Setup setup = {.processes = given->processes ? given->processes : DEFAULT_PROCESSES,
+                   .registers = given->registers,
+                   .params = params,
+                   .param_count = given->param_count,
+                   .ids = given->ids};
     Automaton *automaton = automaton_load(loading->algorithm, &setup, budget, error);
     release(params);
     if (automaton && !overrides_allowed(&setup, automaton, error)) {

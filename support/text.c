@@ -189,3 +189,14 @@ bool parse_integer(const char *string, int64_t least, int64_t most, int64_t *num
     *number = parsed;
     return true;
 }
+
+const char *parse_digits(const char *at, const char *end, uint32_t most, uint32_t *number)
+{
+    const char *start = at;
+    uint64_t value = 0;
+
+    for (; at < end && *at >= '0' && *at <= '9' && value <= most; at++)
+        value = value * 10 + (uint64_t)(*at - '0');
+    *number = (uint32_t)value;
+    return at == start || value > most || (*start == '0' && at > start + 1) ? NULL : at;
+}

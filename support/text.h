@@ -42,4 +42,8 @@ void text_normalize(Text *text);
 /* A whole decimal integer, with an optional sign, within the bounds. */
 bool parse_integer(const char *string, int64_t least, int64_t most, int64_t *number);
 
+/* Reads the digits at `at`, which have no leading zero and make a number of at most `most`. Returns
+ * where they end, or NULL. */
+const char *parse_digits(const char *at, const char *end, uint32_t most, uint32_t *number);
+
 #endif

@@ -132,7 +132,7 @@ static void sample_laps(Hunt *hunt)
 static void keep_in_reserve(Hunt *hunt)
 {
     const Automaton *automaton = hunt->trial.automaton;
-    uint64_t end = hunt->start + (automaton->needs_format_2 ? BRIEF_EFFORT : DEFAULT_EFFORT);
+    uint64_t end = hunt->start + (automaton->format > 1 ? BRIEF_EFFORT : DEFAULT_EFFORT);
 
     hunt->reserve.victim = loop_victim(&hunt->reserve.loop);
     hunt->reserve_ids = duplicate(automaton->ids, automaton->processes, sizeof *automaton->ids);

@@ -71,8 +71,11 @@ static bool start(Automaton *automaton, Transition *transition, Error *error)
 static Pending pending(const Automaton *automaton, Value state)
 {
     const Interpreter *interpreter = automaton->program;
+    Pending step = state_pending(&interpreter->program, state);
 
-    return state_pending(&interpreter->program, state);
+    if (step.kind == STEP_IDLE)
+        step.operand = automaton->interface.first;
+    return step;
 }
 
 static bool advance(Automaton *automaton, Transition *transition, Error *error)
@@ -179,6 +182,8 @@ static void publish_settings(Automaton *automaton)
     else
         publish_register_count(automaton);
     automaton->stable_set = program->stable_set;
+    if (program->stable_set)
+        interface_of_memory(&automaton->interface, PROBLEM_STABLE_SET, "put", "get");
     automaton->uses_tags = program->functions[0].uses_fresh;
 }
 
@@ -283,8 +288,9 @@ static bool start_program(Loader *loader, Error *error)
     interpreter->source.error = error;
     automaton->uses_id_values = program->uses_id_values || automaton->numbered_ids;
     automaton->symmetric = program->symmetric && !automaton->numbered_ids;
-    automaton->needs_format_2 =
-        program->extended || automaton->numbered_ids || interpreter->source.paste.origins;
+    if (automaton->format < 2 &&
+        (program->extended || automaton->numbered_ids || interpreter->source.paste.origins))
+        automaton->format = 2;
     return started;
 }
 

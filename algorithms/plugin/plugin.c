@@ -25,10 +25,11 @@ static bool start(Automaton *automaton, Transition *transition, Error *error)
 static Pending pending(const Automaton *automaton, Value state)
 {
     const Value *parts = value_items(state);
+    StepKind kind = (StepKind)value_number(parts[PART_STEP]);
 
-    (void)automaton;
-    return (Pending){.kind = (StepKind)value_number(parts[PART_STEP]),
-                     .operand = (uint32_t)value_number(parts[PART_OPERAND]),
+    return (Pending){.kind = kind,
+                     .operand = kind == STEP_IDLE ? automaton->interface.first
+                                                  : (uint32_t)value_number(parts[PART_OPERAND]),
                      .content = parts[PART_CONTENT]};
 }
 
@@ -136,8 +137,12 @@ static void adopt_description(Automaton *automaton, Plugin *plugin)
 
 static bool open_plugin(Automaton *automaton, const char *path, const Setup *setup, Error *error)
 {
-    static const AutomatonOps ops = {start,     pending,       advance,
-                                     variables, print_content, close_plugin};
+    static const AutomatonOps ops = {.start = start,
+                                     .pending = pending,
+                                     .advance = advance,
+                                     .variables = variables,
+                                     .print_content = print_content,
+                                     .close = close_plugin};
     Plugin *plugin = automaton->program = NEW(Plugin, 1);
     Text explicit = {0};
 

@@ -33,8 +33,10 @@ bool plugin_connect(Plugin *plugin, const Setup *setup, Error *error)
 static bool reconnect(Plugin *plugin, Error *error)
 {
     const Automaton *automaton = plugin->automaton;
-    Setup setup = {automaton->processes, automaton->registers, automaton->params,
-                   automaton->param_count, NULL};
+    Setup setup = {.processes = automaton->processes,
+                   .registers = automaton->registers,
+                   .params = automaton->params,
+                   .param_count = automaton->param_count};
     char *digest;
 
     if (!plugin_digest(plugin->path, &digest, error))

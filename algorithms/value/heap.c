@@ -2,6 +2,7 @@
 
 #include "support/allocate.h"
 
+#include <assert.h>
 #include <string.h>
 #include <xxhash.h>
 
@@ -13,6 +14,7 @@ struct Heap {
     size_t bucket_count, object_count;
     size_t bytes, collect_at;
     uint64_t walks;
+    uint32_t pauses;
     bool stressed;
     Roots roots; /* the head of a ring */
 };
@@ -104,7 +106,7 @@ void heap_mark(Heap *heap, const Value *values, size_t count)
 
 void heap_poll(Heap *heap)
 {
-    if (heap->bytes < heap->collect_at && !heap->stressed)
+    if ((heap->bytes < heap->collect_at && !heap->stressed) || heap->pauses > 0)
         return;
     heap_begin_walk(heap);
     for (Roots *roots = heap->roots.next; roots != &heap->roots; roots = roots->next)
@@ -113,6 +115,17 @@ void heap_poll(Heap *heap)
 
     /* A collection takes time in proportion to what is live and to the buckets. */
     heap->collect_at = 2 * heap->bytes + heap->bucket_count * sizeof(Object *) + LEAST_GROWTH;
+}
+
+void heap_pause(Heap *heap)
+{
+    heap->pauses++;
+}
+
+void heap_resume(Heap *heap)
+{
+    assert(heap->pauses > 0);
+    heap->pauses--;
 }
 
 void heap_stress(Heap *heap)

@@ -25,6 +25,10 @@ void heap_mark(Heap *heap, const Value *values, size_t count);
 /* Collects if enough has been allocated since the last time. Cheap otherwise. */
 void heap_poll(Heap *heap);
 
+/* Nothing is collected between these two, so the values in hand need no roots. They nest. */
+void heap_pause(Heap *heap);
+void heap_resume(Heap *heap);
+
 /* Makes every poll collect, so that tests find values that lack a root. */
 void heap_stress(Heap *heap);
 

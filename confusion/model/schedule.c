@@ -40,7 +40,7 @@ typedef struct {
     uint32_t operands; /* how many there can be; 0 if the step has none */
 } Spelling;
 
-enum { PUT = STEP_CHOOSE + 1, GET };
+enum { PUT = STEP_COLLECT + 1, GET };
 
 static const Spelling spellings[] = {
     [STEP_WRITE] = {" write", STEP_WRITE, 0},
@@ -99,7 +99,7 @@ bool step_parse(const char *text, size_t length, Step *step, bool *anonymous)
     for (size_t i = 0; text && process > 0 && i < COUNT_OF(spellings); i++) {
         const Spelling *spelling = &spellings[i];
 
-        if (end - text < 2 || text[1] != spelling->words[1])
+        if (!spelling->words || end - text < 2 || text[1] != spelling->words[1])
             continue;
         size_t size = strlen(spelling->words);
         if ((size_t)(end - text) < size || memcmp(text, spelling->words, size) != 0)

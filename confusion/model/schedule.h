@@ -12,7 +12,7 @@ typedef struct {
     uint16_t process;
     uint8_t kind;     /* a StepKind */
     bool ends;        /* it ended an operation: noted when the step is taken, and never stored */
-    uint32_t operand; /* the register, the option's index, or the value put; else 0 */
+    uint32_t operand; /* the register, the option's index, or a call's arguments; else 0 */
 } Step;
 
 /* Starts as {0}. */
@@ -23,7 +23,18 @@ typedef struct {
 
 static inline bool step_is_invocation(Step step)
 {
-    return step.kind == STEP_WRITE || step.kind == STEP_COLLECT;
+    return step.kind >= STEP_CALL;
+}
+
+/* The index in the Interface of the operation that an invocation begins. */
+static inline uint32_t step_operation(Step step)
+{
+    return (uint32_t)step.kind - STEP_CALL;
+}
+
+static inline Step step_call(uint32_t process, uint32_t operation, uint32_t operand)
+{
+    return (Step){(uint16_t)process, (uint8_t)(STEP_CALL + operation), false, operand};
 }
 
 /* Whether they are the same step, whatever each has ended. */

@@ -61,7 +61,8 @@ Automaton *referee_load(const Report *report, const char *plugin, Budget *budget
                    .registers = report->registers,
                    .params = report->params,
                    .param_count = report->param_count,
-                   .ids = report->ids};
+                   .ids = report->ids,
+                   .format = report->format};
 
     if (!check_plugin(report, plugin, error))
         return NULL;

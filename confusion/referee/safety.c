@@ -86,10 +86,10 @@ bool referee_wrong_collect(Report *report, Configuration *configuration, Judgeme
         !check_fault(report, configuration, &judgements->last, error))
         return false;
     if (report->verdict == VERDICT_LOST_WRITE && !result_fits_format_1(configuration->result))
-        report->needs_format_2 = true;
+        report_require_format(report, 2);
     /* A plug-in's result is a list only if it has a value twice, which format 1 counts once. */
     if (report->plugin_digest && value_type(configuration->result) == TYPE_LIST)
-        report->needs_format_2 = true;
+        report_require_format(report, 2);
     summarize_wrong_collect(report, &judgements->last, configuration->result);
     return true;
 }

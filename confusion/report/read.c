@@ -467,6 +467,10 @@ bool report_parse(Report *report, const char *path, Text *bytes, Error *error)
 
     Field root = {.json = reader.document.root, .key = path, .error = error};
     read = read && read_report(&reader, &root);
+    report->interface = (Interface){.processes = report->processes, .value_count = DEFAULT_VALUES};
+    interface_of_memory(&report->interface,
+                        report->stable_set ? PROBLEM_STABLE_SET : PROBLEM_MEMORY, "write",
+                        "collect");
     document_free(&reader.document);
     if (!read) {
         report_free(report);

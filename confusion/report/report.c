@@ -21,6 +21,7 @@ static void forget_candidate(Report *report)
     release(report->source);
     release(report->plugin_digest);
     release(report->ids);
+    interface_free(&report->interface);
 }
 
 void report_identify(Report *report, const Automaton *automaton)
@@ -50,7 +51,14 @@ void report_adopt_facts(Report *report, const Automaton *automaton)
     report->registers_asked = automaton->registers_asked;
     report->uses_id_values = automaton->uses_id_values;
     report->numbered_ids = automaton->numbered_ids;
-    report->needs_format_2 |= automaton->needs_format_2;
+    interface_assign(&report->interface, &automaton->interface);
+    report_require_format(report, automaton->format);
+}
+
+void report_require_format(Report *report, uint32_t format)
+{
+    if (report->oldest_format < format)
+        report->oldest_format = format;
 }
 
 /* A reader of format 1 would take a bounded `holds` for an unbounded one. */
@@ -58,8 +66,9 @@ uint32_t report_format(const Report *report)
 {
     if (report->format)
         return report->format;
-    return report->needs_format_2 || report->verdict > VERDICT_HOLDS ||
-                   growth_present(&report->witness.growth) ||
+    if (report->oldest_format > 1)
+        return report->oldest_format;
+    return report->verdict > VERDICT_HOLDS || growth_present(&report->witness.growth) ||
                    (report->verdict == VERDICT_HOLDS && report->ops)
                ? 2
                : 1;

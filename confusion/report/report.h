@@ -7,7 +7,7 @@
 #include "confusion/model/specification.h"
 #include "confusion/report/growth.h"
 
-enum { REPORT_FORMAT = 2 }; /* The newest. A report is written in the oldest that can hold it. */
+enum { REPORT_FORMAT = 3 }; /* The newest. A report is written in the oldest that can hold it. */
 
 typedef enum {
     VERDICT_INCONCLUSIVE,
@@ -84,8 +84,8 @@ typedef struct {
 
 /* It owns all that it points to, and needs no automaton. Starts as {0}. */
 typedef struct {
-    uint32_t format;     /* of the file that it was read from; 0 if it was made in this run */
-    bool needs_format_2; /* the first release would misjudge its source or its witness */
+    uint32_t format;        /* of the file that it was read from; 0 if it was made in this run */
+    uint32_t oldest_format; /* the readers of older ones would misjudge its source or its witness */
 
     char *name, *source, *plugin_digest;
     Param *params;
@@ -93,6 +93,7 @@ typedef struct {
     Warning *warnings;
     size_t warning_count;
     bool warnings_added; /* by the referee, to a file that had none; they are not written back */
+    Interface interface;
     bool stable_set, uses_id_values, numbered_ids;
     uint32_t processes, registers;
     uint32_t registers_asked; /* as in Automaton; not stored */
@@ -121,6 +122,7 @@ void report_identify(Report *report, const Automaton *automaton);
 /* Takes from the automaton what follows from the source, and so needs no trust in a stored file. */
 void report_adopt_facts(Report *report, const Automaton *automaton);
 
+void report_require_format(Report *report, uint32_t format);
 uint32_t report_format(const Report *report);
 void report_forget_cycle(Report *report);
 void report_free(Report *report);

@@ -3,7 +3,7 @@
 /** @import { Cover, Data, Frame, Item, Row, Run, Runs, Step } from "./types.js" */
 
 /** StepKind of algorithms/automaton.h. */
-export const Kind = { write: 0, collect: 1, read: 2, update: 3, snapshot: 4, choose: 5, idle: 6 };
+export const Kind = { read: 0, update: 1, snapshot: 2, choose: 3, idle: 4, write: 5, collect: 6 };
 
 /** @param {Step} step */
 export function endsOperation(step) {

@@ -47,7 +47,7 @@ function markCollect(data, rows, { victim }) {
     if (data.outcome.verdict !== "lost-write") return;
 
     const ended = last(begun, victim, endsOperation);
-    const invoked = last(ended + 1, victim, ([, kind]) => kind <= Kind.collect);
+    const invoked = last(ended + 1, victim, ([, kind]) => kind >= Kind.write);
     if (steps[invoked]?.[1] !== Kind.write) return;
     rows[invoked].heading = `${processName(victim)}’s ${write}`;
     rows[ended + 1].heading ??= `After that ${write}`;

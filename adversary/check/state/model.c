@@ -7,8 +7,6 @@
 #include <assert.h>
 #include <string.h>
 
-enum { DEFAULT_VALUES = 2 };
-
 void model_init(Model *model, Configuration *initial, const CheckOptions *options)
 {
     Automaton *automaton = initial->automaton;
