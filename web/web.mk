@@ -13,7 +13,8 @@ EMCC = NODE_PATH=$(NODE_PATH):/usr/share/nodejs TERM=dumb \
 # The page runs these commands of the program itself. web/engine/ stands in for what is left out.
 WEB_COMMANDS = attack check explain graph verify
 WEB_LEFT_OUT = algorithms/catalog/% algorithms/plugin/% adversary/sweep/% viz/graphviz/% \
-	viz/figure/dot/% cli/commands/% cli/play/% cli/sweep/% cli/results.c
+	viz/figure/dot/% cli/commands/% cli/play/% cli/sweep/% cli/results.c cli/folder.c cli/grade/% \
+	adversary/grade/%
 WEB_SOURCES = $(WEB_COMMANDS:%=cli/commands/%.c) $(filter-out $(WEB_LEFT_OUT),\
 	$(call sources,support algorithms confusion adversary viz cli web/engine $(wildcard web/levels)))
 WEB_LIBRARY_SOURCES = libmd/src/sha2 libmd/src/sha256hl $(addprefix jansson/src/,dump error \
