@@ -10,10 +10,12 @@
 
 enum { LARGEST_FILE = 16 << 20 };
 
+typedef uint64_t LimitReader(const char *folder);
+
 typedef struct {
     const char *root;
     const char *controller; /* as version 1 calls it */
-    uint64_t (*limit_of)(const char *folder);
+    LimitReader *version_1, *version_2;
 } Resource;
 
 static uint64_t lower(uint64_t one, uint64_t other)
@@ -49,15 +51,17 @@ static uint64_t number_after(const char *folder, const char *name, const char *k
     return number ? (uint64_t)number : CGROUP_NO_LIMIT;
 }
 
-static uint64_t memory_limit(const char *folder)
+/* memory.stat also knows the groups above a container's, whose folders are out of sight. */
+static uint64_t memory_in_version_1(const char *folder)
 {
-    /* Above memory.high a process is not killed, but is slowed almost to a halt. */
-    uint64_t version_2 =
-        lower(number_after(folder, "memory.max", ""), number_after(folder, "memory.high", ""));
-    /* memory.stat also knows the groups above a container's, whose folders are out of sight. */
-    uint64_t version_1 = lower(number_after(folder, "memory.limit_in_bytes", ""),
-                               number_after(folder, "memory.stat", "hierarchical_memory_limit "));
-    return lower(version_1, version_2);
+    return lower(number_after(folder, "memory.limit_in_bytes", ""),
+                 number_after(folder, "memory.stat", "hierarchical_memory_limit "));
+}
+
+/* Above memory.high a process is not killed, but is slowed almost to a halt. */
+static uint64_t memory_in_version_2(const char *folder)
+{
+    return lower(number_after(folder, "memory.max", ""), number_after(folder, "memory.high", ""));
 }
 
 static uint64_t whole_cpus(uint64_t quota, uint64_t period)
@@ -67,13 +71,15 @@ static uint64_t whole_cpus(uint64_t quota, uint64_t period)
     return (quota - 1) / period + 1;
 }
 
-static uint64_t cpu_limit(const char *folder)
+static uint64_t cpus_in_version_1(const char *folder)
 {
-    uint64_t version_2 =
-        whole_cpus(number_after(folder, "cpu.max", ""), number_after(folder, "cpu.max", " "));
-    uint64_t version_1 = whole_cpus(number_after(folder, "cpu.cfs_quota_us", ""),
-                                    number_after(folder, "cpu.cfs_period_us", ""));
-    return lower(version_1, version_2);
+    return whole_cpus(number_after(folder, "cpu.cfs_quota_us", ""),
+                      number_after(folder, "cpu.cfs_period_us", ""));
+}
+
+static uint64_t cpus_in_version_2(const char *folder)
+{
+    return whole_cpus(number_after(folder, "cpu.max", ""), number_after(folder, "cpu.max", " "));
 }
 
 static bool is_listed(const char *word, const char *comma_separated)
@@ -106,18 +112,19 @@ static char *unescaped(char *path)
     return path;
 }
 
-static uint64_t lowest_up_to_mount(const Resource *resource, const char *mount, const char *group)
+static uint64_t lowest_up_to_mount(LimitReader *limit_of, const char *root, const char *mount,
+                                   const char *group)
 {
     Text folder = {0};
 
-    text_printf(&folder, "%s%s", resource->root, mount);
+    text_printf(&folder, "%s%s", root, mount);
     char *slash;
     size_t top = folder.length;
-    uint64_t lowest = resource->limit_of(folder.data);
+    uint64_t lowest = limit_of(folder.data);
 
     text_add(&folder, group);
     for (; (slash = strrchr(folder.data + top, '/')); *slash = '\0')
-        lowest = lower(lowest, resource->limit_of(folder.data));
+        lowest = lower(lowest, limit_of(folder.data));
     text_free(&folder);
     return lowest;
 }
@@ -154,6 +161,7 @@ static const char *path_in_mount(char *line, const char *controller, const char 
 static uint64_t lowest_in_hierarchy(const Resource *resource, const char *controller,
                                     const char *group)
 {
+    LimitReader *limit_of = controller ? resource->version_1 : resource->version_2;
     char *mounts = content_of(resource->root, "proc/self/mountinfo");
     uint64_t lowest = CGROUP_NO_LIMIT;
 
@@ -161,20 +169,24 @@ static uint64_t lowest_in_hierarchy(const Resource *resource, const char *contro
         const char *mount = NULL, *path = path_in_mount(line, controller, group, &mount);
 
         if (path)
-            lowest = lower(lowest, lowest_up_to_mount(resource, mount, path));
+            lowest = lower(lowest, lowest_up_to_mount(limit_of, resource->root, mount, path));
     }
     release(mounts);
     return lowest;
 }
 
-/* Some sandboxes hide /proc, and mount the container's own group at the usual place. */
+/* Some sandboxes hide /proc, and mount the container's own group at the usual place. Only version 1
+ * has a folder there for each controller. In version 2, a folder of that name is some other group.
+ */
 static uint64_t limit_at_usual_place(const Resource *resource)
 {
-    Text group = {0};
+    Text folder = {0};
 
-    text_printf(&group, "/%s", resource->controller);
-    uint64_t lowest = lowest_up_to_mount(resource, "/sys/fs/cgroup", group.data);
-    text_free(&group);
+    text_printf(&folder, "%s/sys/fs/cgroup", resource->root);
+    uint64_t lowest = lower(resource->version_2(folder.data), resource->version_1(folder.data));
+    text_printf(&folder, "/%s", resource->controller);
+    lowest = lower(lowest, resource->version_1(folder.data));
+    text_free(&folder);
     return lowest;
 }
 
@@ -199,10 +211,10 @@ static uint64_t lowest_limit(const Resource *resource)
 
 uint64_t cgroup_memory(const char *root)
 {
-    return lowest_limit(&(Resource){root, "memory", memory_limit});
+    return lowest_limit(&(Resource){root, "memory", memory_in_version_1, memory_in_version_2});
 }
 
 uint64_t cgroup_cpus(const char *root)
 {
-    return lowest_limit(&(Resource){root, "cpu", cpu_limit});
+    return lowest_limit(&(Resource){root, "cpu", cpus_in_version_1, cpus_in_version_2});
 }
