@@ -123,6 +123,14 @@ static void note_interrupt(int signal_number)
     interrupted = 1;
 }
 
+void terminal_catch_hangup(const struct sigaction *action)
+{
+    struct sigaction before;
+
+    if (sigaction(SIGHUP, NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+        sigaction(SIGHUP, action, NULL);
+}
+
 volatile sig_atomic_t *terminal_catch_interrupt(void)
 {
     /* SA_RESTART is left out, so that Ctrl-C also ends a wait for input that never comes. */
@@ -131,5 +139,6 @@ volatile sig_atomic_t *terminal_catch_interrupt(void)
     sigemptyset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    terminal_catch_hangup(&action);
     return &interrupted;
 }

@@ -24,7 +24,10 @@ int complain(const Error *error);
 void terminal_show_progress(void *context, const char *status);
 void terminal_clear_progress(void);
 
-/* From now on Ctrl-C and SIGTERM set the flag that this returns. A command may reset it. */
+/* From now on Ctrl-C, SIGTERM and SIGHUP set the flag that this returns. A command may reset it. */
 volatile sig_atomic_t *terminal_catch_interrupt(void);
+
+/* Sets the action for SIGHUP, unless that is ignored, as under nohup. */
+void terminal_catch_hangup(const struct sigaction *action);
 
 #endif

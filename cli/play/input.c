@@ -1,5 +1,6 @@
 #include "cli/play/input.h"
 
+#include "cli/terminal.h"
 #include "support/allocate.h"
 
 #include <errno.h>
@@ -24,7 +25,7 @@ static volatile sig_atomic_t terminated, *stop_move;
 
 static void note_signal(int number)
 {
-    if (number == SIGTERM)
+    if (number != SIGCONT)
         terminated = *stop_move = 1;
 }
 
@@ -34,12 +35,44 @@ static char *prompt(EditLine *editor)
     return "> ";
 }
 
+/* libedit drops each character that the locale cannot hold. The C locale holds only ASCII, and is
+ * what an unset or uninstalled one falls back to, so there the terminal is taken to send UTF-8. */
+static void choose_locale(void)
+{
+    const char *name = setlocale(LC_CTYPE, "");
+    bool is_plain = !name || strcmp(name, "C") == 0 || strcmp(name, "POSIX") == 0;
+
+    if (is_plain && !setlocale(LC_CTYPE, "C.UTF-8"))
+        setlocale(LC_CTYPE, "en_US.UTF-8");
+}
+
+/* By itself libedit knows only the keys that the terminal's description lists, and those are often
+ * not what the terminal sends. The user's .editrc comes last, so that it has the last word. */
+static void bind_keys(EditLine *editor)
+{
+    static const char *const keys[][2] = {
+        {"\\e[H", "ed-move-to-beg"},      {"\\eOH", "ed-move-to-beg"},
+        {"\\e[1~", "ed-move-to-beg"},     {"\\e[7~", "ed-move-to-beg"},
+        {"\\e[F", "ed-move-to-end"},      {"\\eOF", "ed-move-to-end"},
+        {"\\e[4~", "ed-move-to-end"},     {"\\e[8~", "ed-move-to-end"},
+        {"\\e[1;5D", "ed-prev-word"},     {"\\e[1;3D", "ed-prev-word"},
+        {"\\e[5D", "ed-prev-word"},       {"\\eOd", "ed-prev-word"},
+        {"\\e[1;5C", "em-next-word"},     {"\\e[1;3C", "em-next-word"},
+        {"\\e[5C", "em-next-word"},       {"\\eOc", "em-next-word"},
+        {"\\e[3~", "ed-delete-next-char"}};
+
+    el_set(editor, EL_EDITOR, "emacs");
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        el_set(editor, EL_BIND, keys[i][0], keys[i][1], NULL);
+    el_source(editor, NULL);
+}
+
 static void open_editor(Input *input)
 {
     HistEvent event;
 
     stop_move = input->interrupted;
-    setlocale(LC_CTYPE, ""); /* or libedit drops the accents in a file's name */
+    choose_locale();
 
     input->editor = el_init("coverup", stdin, stdout, stderr);
     input->history = history_init();
@@ -47,9 +80,9 @@ static void open_editor(Input *input)
         memory_exhausted();
     history(input->history, &event, H_SETSIZE, LINES_REMEMBERED);
     history(input->history, &event, H_SETUNIQUE, 1);
-    el_set(input->editor, EL_EDITOR, "emacs");
     el_set(input->editor, EL_PROMPT, prompt);
     el_set(input->editor, EL_HIST, history, input->history);
+    bind_keys(input->editor);
 
     /* Not EL_SIGNAL: libedit would pass a SIGTERM on to the whole process group. Instead a signal
      * ends the wait for a line, and the next wait sets the terminal up again. */
@@ -57,6 +90,7 @@ static void open_editor(Input *input)
     sigemptyset(&action.sa_mask);
     sigaction(SIGTERM, &action, NULL);
     sigaction(SIGCONT, &action, NULL);
+    terminal_catch_hangup(&action);
 }
 
 Input *input_open(volatile sig_atomic_t *interrupted)
@@ -98,6 +132,7 @@ static bool read_edited(Input *input, Error *error)
     else if (line[strspn(line, " \t\n")])
         history(input->history, &event, H_ENTER, line);
     text_add(&input->lines, line ? line : "\n");
+    text_normalize(&input->lines);
     *input->interrupted = 0;
     return terminated ? FAIL(error, ERROR_BUDGET, "the game was interrupted") : more;
 }

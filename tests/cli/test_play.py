@@ -203,13 +203,13 @@ class Mistakes(PlayTest):
         self.assertIn("zero byte", self.play("show\nshow\0 p1\n", status=2))
 
 
-class Terminal(CoverupTest):
-    def setUp(self):
-        super().setUp()
+class TerminalTest(CoverupTest):
+    def start(self, **environment):
         self.terminal, far_end = pty.openpty()
         self.game = subprocess.Popen([COVERUP, "play", "lock-free"], stdin=far_end, stdout=far_end,
-                                     stderr=far_end, start_new_session=True,
-                                     env={**os.environ, "TERM": "xterm", "NO_COLOR": "1"})
+                                     stderr=far_end, start_new_session=True, cwd=self.folder,
+                                     env={"TERM": "xterm", "NO_COLOR": "1",
+                                          "HOME": str(self.folder), **environment})
         os.close(far_end)
         self.addCleanup(os.close, self.terminal)
         self.addCleanup(self.game.wait)
@@ -222,7 +222,40 @@ class Terminal(CoverupTest):
         seen = ""
         while not re.search(re.escape(answer) + r"(.|\n)*> $", seen):
             self.assertTrue(select.select([self.terminal], [], [], 120)[0], seen)
-            seen += os.read(self.terminal, 4096).decode()
+            seen += os.read(self.terminal, 4096).decode(errors="replace")
+
+
+class Keys(TerminalTest):
+    def test_home_end_and_delete_as_terminals_send_them(self):
+        self.start()
+        for home, end in ("[H", "[F"), ("OH", "OF"), ("[1~", "[4~"), ("[7~", "[8~"):
+            self.type(f"xark a\x1b{home}\x1b[3~m\x1b{end}b\n", "Marked as ab.")
+
+    def test_control_and_an_arrow_move_by_words(self):
+        self.start()
+        self.type("mark one\x1b[1;5Dx\n", "Marked as xone.")
+        self.type("mar two\x01\x1b[1;5Ck\n", "Marked as two.")
+
+    def test_the_users_editrc_has_the_last_word(self):
+        self.file(".editrc", 'coverup:bind -s "\\e[H" "mark home"\nother:bind -s ^B "no"\n')
+        self.start()
+        self.type("\x1b[H\x02x\n", "Marked as homxe.")
+
+    def test_a_variable_names_another_editrc(self):
+        self.start(EDITRC=str(self.file("keys", "bind -v\n")))
+        self.type("ark vi\x1b0im\n", "Marked as vi.")
+
+    def test_letters_beyond_ascii_in_any_locale(self):
+        for locale in {}, {"LC_ALL": "C"}, {"LANG": "xx_XX.UTF-8"}, {"LANG": "C.UTF-8"}:
+            with self.subTest(locale):
+                self.start(**locale)
+                self.type("mark déjà世界\x7f\x02β\n", "Marked as déjàβ世.")
+
+
+class Terminal(TerminalTest):
+    def setUp(self):
+        super().setUp()
+        self.start()
 
     def test_editing_and_history(self):
         self.type("tep p1\x01s\n", "p1 write")
@@ -248,3 +281,7 @@ class Terminal(CoverupTest):
         self.signal_until(signal.SIGTERM, lambda: time.sleep(0.1) or self.game.poll() is not None)
         self.assertEqual(self.game.returncode, 3)
         self.assertTrue(termios.tcgetattr(self.terminal)[3] & termios.ECHO)
+
+    def test_a_hangup_ends_the_game(self):
+        self.signal_until(signal.SIGHUP, lambda: time.sleep(0.1) or self.game.poll() is not None)
+        self.assertEqual(self.game.returncode, 3)
