@@ -1,7 +1,7 @@
 # make          build build/coverup
 # make demo     install what is missing, build, and refute Algorithm 1 as the paper prints it
 # make test     install what is missing, build, and run the tests
-VERSION = 0.1.0
+VERSION = 0.3.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config

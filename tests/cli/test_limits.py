@@ -75,13 +75,20 @@ class Source(LimitTest):
     def test_no_kind_of_nesting_exhausts_the_stack(self):
         many = 50000
         for expression in ("[" * many, "-" * many + "n", "not " * many + "n", "n" + "[0]" * many,
-                           "n if n else " * many + "n", "abs(" * many, "n" + " + n" * many,
-                           "n" + " ** n" * many, "n" + " and n" * many, "n" + " < n" * many,
-                           "[n" + " for i in [1]" * many + "]", "x = " * many + "n"):
+                           "n if n else " * many + "n", "abs(" * many, "n" + " ** n" * many,
+                           "[n" + " for i in [1]" * many + "]"):
             with self.subTest(expression[:20]):
-                result = self.attack(candidate(f"x = {expression}"), status=None)
-                self.assertIn(result.returncode, (0, 2), result.stderr[-500:])
-                self.assertLess(len(result.stderr), 5000)
+                errors = self.attack(candidate(f"x = {expression}"), status=2).stderr
+                self.assertIn("nested more than 200", errors)
+                self.assertLess(len(errors), 5000)
+
+    def test_a_long_chain_is_not_nesting(self):
+        many = 50000
+        for expression in ("n" + " + n" * many, "n" + " and n" * many, "n" + " < n" * many,
+                           "x = " * many + "n"):
+            with self.subTest(expression[:20]):
+                errors = self.attack(candidate(f"x = {expression}"), status=0).stderr
+                self.assertLess(len(errors), 5000)
 
 
 class Values(LimitTest):
