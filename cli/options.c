@@ -5,6 +5,7 @@
 #include "cli/terminal.h"
 #include "support/allocate.h"
 #include "support/limits.h"
+#include "support/machine.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -27,6 +28,9 @@ const Option option_values = {"values", 0, "D", "a stable set's values are 1 to 
 const Option option_ops = {"ops", 0, "K", "each process runs at most K operations (no bound)"};
 const Option option_atomic = {"atomic", 0, NULL, "also ask whether it is a linearizable snapshot"};
 const Option option_strict = {"strict", 0, NULL, "treat warnings as errors"};
+const Option option_jobs = {"jobs", 'j', "N", "so many at a time (one for each usable CPU)"};
+
+enum { MOST_JOBS = 1024 };
 
 /* Returns what follows a positive decimal number, or NULL. */
 static const char *take_positive(const char *text, double *number)
@@ -179,6 +183,16 @@ Automaton *options_candidate(const Arguments *arguments, uint32_t default_proces
         return automaton;
     automaton_free(automaton);
     return NULL;
+}
+
+bool options_jobs(const Arguments *arguments, uint32_t *jobs, Error *error)
+{
+    int64_t number = machine_cpus();
+
+    if (!argument_integer(arguments, &option_jobs, 1, MOST_JOBS, &number, error))
+        return false;
+    *jobs = (uint32_t)number;
+    return true;
 }
 
 bool options_seed(const Arguments *arguments, uint64_t *seed, Error *error)

@@ -8,7 +8,7 @@
 extern const Option option_processes, option_registers, option_define, option_ids;
 extern const Option option_max_steps, option_max_memory, option_timeout;
 extern const Option option_progress, option_json, option_seed, option_values;
-extern const Option option_ops, option_atomic, option_strict;
+extern const Option option_ops, option_atomic, option_strict, option_jobs;
 
 #define SETUP_OPTIONS                                                                              \
     &option_processes, &option_registers, &option_define, &option_ids, &option_strict
@@ -25,6 +25,9 @@ bool options_warn(const Arguments *arguments, const char *path, const Warning *w
 /* Loads the first operand as SETUP_OPTIONS say, and prints its warnings. */
 Automaton *options_candidate(const Arguments *arguments, uint32_t default_processes, Budget *budget,
                              Error *error);
+
+/* --jobs, which defaults to the number of usable CPUs. */
+bool options_jobs(const Arguments *arguments, uint32_t *jobs, Error *error);
 
 /* --seed, which defaults to 1. */
 bool options_seed(const Arguments *arguments, uint64_t *seed, Error *error);

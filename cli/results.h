@@ -10,7 +10,8 @@ extern const Option option_folder;
 /* Whether the report has somewhere to go besides the words on the terminal. */
 bool results_wanted(const Arguments *arguments);
 
-/* If -o was given, makes the folder and sees that the results can go there. For before the work. */
+/* If -o was given, makes the folder, locks it, and sees that the results can go there. For before
+ * the work. A second call does no harm. */
 bool results_prepare(const Arguments *arguments, Error *error);
 
 /* If -o was given, writes the report, each stage's graph, the timeline and the page. Then prints

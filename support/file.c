@@ -4,11 +4,15 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#define TEMPORARY_PREFIX ".coverup-"
 
 static bool too_large(const char *path, const char *what, size_t limit, Error *error)
 {
@@ -76,8 +80,8 @@ static int create_temporary(Output *output)
     for (unsigned attempt = 0;; attempt++) {
         Text name = {0};
 
-        text_printf(&name, "%.*s.coverup-%ld-%u.tmp", folder, output->path, (long)getpid(),
-                    attempt);
+        text_printf(&name, "%.*s" TEMPORARY_PREFIX "%ld-%u.tmp", folder, output->path,
+                    (long)getpid(), attempt);
         int descriptor = open(name.data, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         if (descriptor >= 0) {
             output->temporary = text_take(&name);
@@ -116,6 +120,16 @@ bool output_open(Output *output, const char *path, Error *error)
         close(descriptor);
     output_abandon(output);
     return cannot_write(path, cause, error);
+}
+
+bool output_sync(Output *output, Error *error)
+{
+    if (fflush(output->stream) == 0 && !ferror(output->stream) &&
+        (!output->temporary || fsync(fileno(output->stream)) == 0 || errno == EINVAL))
+        return true;
+    cannot_write(output->path, errno ? errno : EIO, error);
+    output_abandon(output);
+    return false;
 }
 
 bool output_commit(Output *output, Error *error)
@@ -200,6 +214,30 @@ bool folder_prepare(const char *path, Error *error)
     output_abandon(&output);
     return !cause ||
            FAIL(error, ERROR_INPUT, "cannot write in the folder %s: %s", path, strerror(cause));
+}
+
+bool folder_lock(const char *path, bool shared, int *lock, Error *error)
+{
+    *lock = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (*lock < 0 || flock(*lock, (shared ? LOCK_SH : LOCK_EX) | LOCK_NB) == 0)
+        return true;
+
+    bool in_use = errno == EWOULDBLOCK;
+    close(*lock);
+    *lock = -1;
+    return !in_use || FAIL(error, ERROR_INPUT,
+                           "the folder %s is in use by another run of coverup\n"
+                           "hint: wait for that to end, or give -o another folder",
+                           path);
+}
+
+bool file_is_leftover(const char *name)
+{
+    if (strncmp(name, TEMPORARY_PREFIX, strlen(TEMPORARY_PREFIX)) != 0 ||
+        !path_has_suffix(name, ".tmp"))
+        return false;
+    long writer = strtol(name + strlen(TEMPORARY_PREFIX), NULL, 10);
+    return writer > 0 && writer <= INT32_MAX && kill((pid_t)writer, 0) != 0 && errno == ESRCH;
 }
 
 bool path_has_suffix(const char *path, const char *suffix)

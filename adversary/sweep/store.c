@@ -49,6 +49,14 @@ bool store_open(Sweep *sweep, const char *folder, Error *error)
                 sweep->folder, strerror(errno));
 }
 
+bool store_lock(Sweep *sweep, Error *error)
+{
+    bool is_ours = folder_lock(sweep->folder, sweep->one_of_many, &sweep->lock, error);
+
+    sweep->locked = sweep->lock >= 0;
+    return is_ours;
+}
+
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
 {
     (void)status, (void)kind, (void)place;
@@ -58,6 +66,8 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 
 void store_close(const Sweep *sweep)
 {
+    if (sweep->locked)
+        close(sweep->lock);
     if (sweep->temporary)
         nftw(sweep->folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
 }

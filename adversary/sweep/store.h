@@ -9,6 +9,10 @@
 
 /* Makes the folder, or a temporary one for NULL, which store_close removes. */
 bool store_open(Sweep *sweep, const char *folder, Error *error);
+
+/* Keeps other runs out of the folder until store_close, except that sweeps which are each
+ * `one_of_many` share it. */
+bool store_lock(Sweep *sweep, Error *error);
 void store_close(const Sweep *sweep);
 
 /* An object with each param's value under its name. */

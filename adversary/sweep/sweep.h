@@ -48,7 +48,10 @@ typedef struct {
     bool atomic;
 
     char *folder;
-    bool temporary; /* the user named no folder */
+    int lock; /* on the folder, if `locked` */
+    bool locked;
+    bool temporary;   /* the user named no folder */
+    bool one_of_many; /* other processes measure other cells of this folder at the same time */
 } Sweep;
 
 void sweep_free(Sweep *sweep);

@@ -12,11 +12,10 @@
 #include "cli/terminal.h"
 #include "support/allocate.h"
 #include "support/file.h"
-#include "support/machine.h"
 
 #include <string.h>
 
-enum { DEFAULT_CHECK_MEMORY = 32 << 20, MOST_JOBS = 1024 };
+enum { DEFAULT_CHECK_MEMORY = 32 << 20 };
 
 const Option sweep_option_processes = {"processes", 'n', "RANGE", "numbers of processes (3)"};
 const Option sweep_option_registers = {"registers", 'm', "RANGE",
@@ -28,7 +27,6 @@ const Option sweep_option_no_summary = {"no-summary", 0, NULL,
                                         "write only the cells, as the printed commands do"};
 static const Option option_output = {"output", 'o', "DIR",
                                      "keep the results there, and resume from there"};
-static const Option option_jobs = {"jobs", 'j', "N", "cells at a time (one for each usable CPU)"};
 static const Option option_commands = {"commands", 0, NULL,
                                        "print a command for each cell, and run none"};
 
@@ -38,7 +36,7 @@ static const struct {
 } summaries[] = {
     {"sweep.csv", summary_csv}, {"sweep.json", summary_json}, {"sweep.svg", show_chart}};
 
-static bool read_settings(Sweep *sweep, const Arguments *arguments, int64_t *jobs, Error *error)
+static bool read_settings(Sweep *sweep, const Arguments *arguments, uint32_t *jobs, Error *error)
 {
     int64_t values = 0, ops = 0;
     bool json = argument(arguments, &option_json), commands = argument(arguments, &option_commands);
@@ -46,14 +44,14 @@ static bool read_settings(Sweep *sweep, const Arguments *arguments, int64_t *job
     if (!options_seed(arguments, &sweep->seed, error) ||
         !argument_integer(arguments, &option_values, 1, CHECK_MOST_VALUES, &values, error) ||
         !argument_integer(arguments, &option_ops, 1, CHECK_MOST_OPS, &ops, error) ||
-        !argument_integer(arguments, &option_jobs, 1, MOST_JOBS, jobs, error) ||
-        !options_budget(arguments, &sweep->budget, error))
+        !options_jobs(arguments, jobs, error) || !options_budget(arguments, &sweep->budget, error))
         return false;
     sweep->question = argument(arguments, &sweep_option_progress);
     sweep->algorithm = arguments->operands[0];
     sweep->values = (uint32_t)values;
     sweep->ops = (uint32_t)ops;
     sweep->atomic = argument(arguments, &option_atomic) != NULL;
+    sweep->one_of_many = argument(arguments, &sweep_option_no_summary) != NULL;
     sweep->shares_memory = !argument(arguments, &option_max_memory);
     sweep->check_memory = sweep->shares_memory ? DEFAULT_CHECK_MEMORY : sweep->budget.max_memory;
     if (commands && json)
@@ -97,9 +95,9 @@ static void print_results(const Sweep *sweep, const Arguments *arguments)
 
 static bool run_sweep(Sweep *sweep, const Arguments *arguments, uint32_t jobs, Error *error)
 {
-    bool summarizes = !sweep->temporary && !argument(arguments, &sweep_option_no_summary);
+    bool summarizes = !sweep->temporary && !sweep->one_of_many;
 
-    if (summarizes && !write_summaries(sweep, false, error))
+    if (!store_lock(sweep, error) || (summarizes && !write_summaries(sweep, false, error)))
         return false;
     bool finished = sweep_work(sweep, jobs, error);
     if (!finished && error->kind == ERROR_BUDGET)
@@ -118,17 +116,17 @@ static bool run_sweep(Sweep *sweep, const Arguments *arguments, uint32_t jobs, E
 
 static int run(const Arguments *arguments)
 {
-    int64_t jobs = machine_cpus();
+    uint32_t jobs = 0;
     Sweep sweep = {0};
     Error error = {0};
-    bool done = read_settings(&sweep, arguments, &jobs, &error) &&
-                axes_parse(&sweep, arguments, &error) && sweep_plan(&sweep, &error) &&
-                options_warn(arguments, algorithm_path(sweep.algorithm), sweep.warnings,
-                             sweep.warning_count, &error) &&
-                store_open(&sweep, argument(arguments, &option_output), &error) &&
-                (argument(arguments, &option_commands)
-                     ? sweep_print_commands(&sweep, arguments, &error)
-                     : run_sweep(&sweep, arguments, (uint32_t)jobs, &error));
+    bool done =
+        read_settings(&sweep, arguments, &jobs, &error) && axes_parse(&sweep, arguments, &error) &&
+        sweep_plan(&sweep, &error) &&
+        options_warn(arguments, algorithm_path(sweep.algorithm), sweep.warnings,
+                     sweep.warning_count, &error) &&
+        store_open(&sweep, argument(arguments, &option_output), &error) &&
+        (argument(arguments, &option_commands) ? sweep_print_commands(&sweep, arguments, &error)
+                                               : run_sweep(&sweep, arguments, jobs, &error));
 
     store_close(&sweep);
     sweep_free(&sweep);

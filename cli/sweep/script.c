@@ -40,12 +40,12 @@ static void add_path(Text *line, const char *here, const char *path)
     text_free(&whole);
 }
 
-/* The options that bear on a result, and so are part of a cell's setting. */
+/* The options that are part of a cell's setting, and --jobs, which gives its share of memory. */
 static void add_settings(Text *line, const Arguments *arguments)
 {
     static const Option *const settings[] = {
         &sweep_option_progress, &option_seed,    &option_values, &option_max_steps,
-        &option_max_memory,     &option_timeout, &option_ops};
+        &option_max_memory,     &option_timeout, &option_ops,    &option_jobs};
 
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
         const char *value = argument(arguments, settings[i]);

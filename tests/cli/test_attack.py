@@ -173,7 +173,7 @@ class Files(CoverupTest):
         self.assertLessEqual({"r0", "r1", "r2", "p1", "p2"}, words)
 
         self.coverup("attack", "lock-free", "--max-steps", 3, "-o", "a b/é", status=3)
-        self.assertEqual(self.names(), ["index.html", "notes.txt", "report.json"])
+        self.assertEqual(self.names(), ["index.html", "notes.txt", "previous", "report.json"])
 
     def test_an_unwritable_path_is_reported_before_the_work(self):
         self.file("file", "")

@@ -186,7 +186,7 @@ class Interrupts(HardeningTest):
         source = LOCK_FREE.replace("global view", "global view, laps")
         self.file("counts.alg",
                   "laps = 1\n" + source.replace("        if done:", scramble + "        if done:"))
-        for signal_number in (signal.SIGINT, signal.SIGTERM):
+        for signal_number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             report = self.interrupted(signal_number, "attack", "counts.alg", "-n", 4,
                                       "--max-steps", 10 ** 15)
             self.assertEqual(len(report["stages"]), 3)

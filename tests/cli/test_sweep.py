@@ -2,6 +2,7 @@
 import csv
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -316,6 +317,34 @@ class Resuming(SweepTest):
         self.assertEqual(self.lists(), before)
         self.coverup(*sweep, "-o", "direct")
         self.assertEqual(self.summaries("out"), self.summaries("direct"))
+
+    def test_commands_share_the_default_memory(self):
+        self.file("hoards.alg", "def write(v):\n  x = []\n  while True:\n"
+                                "    x.append([len(x)] * 100000)\ndef collect():\n  return []\n")
+        limits = []
+        for jobs in 512, 1024:
+            command = self.coverup("sweep", "hoards.alg", "-n", 2, "--progress", "wf", "--jobs",
+                                   jobs, "-o", jobs, "--commands").stdout
+            subprocess.run(command, shell=True, check=True, capture_output=True, timeout=600)
+            report, = self.folder.glob(f"{jobs}/cells/*/attack-*.json")
+            limits.append(float(re.search(r"([0-9.]+) MiB", report.read_text())[1]))
+        self.assertAlmostEqual(limits[0], 2 * limits[1], delta=2)
+
+    def test_the_recipe_for_slurm_runs_each_line_once_in_an_array_that_slurm_allows(self):
+        """The stand-in for sbatch has Slurm's default MaxArraySize, so its last index is 1000."""
+        self.file("sbatch", r"""
+            #!/bin/sh
+            last=${2#--array=1-}
+            [ "$last" -le 1000 ] || exit 1
+            for i in $(seq "$last"); do SLURM_ARRAY_TASK_ID=$i sh -c "${3#--wrap=}"; done
+            """).chmod(0o755)
+        recipe = (ROOT / "docs/sweep.md").read_text().partition("# Slurm")[2].split("```")[1]
+        lines = [line for line in recipe.splitlines()[1:] if not line.startswith("coverup")]
+        for count in 3, 2001:
+            self.file("cells.sh", "".join(f"echo {i}\n" for i in range(count)))
+            ran = subprocess.check_output(["sh", "-ec", "\n".join(lines)], cwd=self.folder,
+                                          env={"PATH": f"{self.folder}:{os.environ['PATH']}"})
+            self.assertEqual(sorted(map(int, ran.split())), list(range(count)))
 
     def test_without_a_folder_nothing_is_left(self):
         cell, = self.report("sweep", "lock-free", "-n", 2)["cells"]
