@@ -295,6 +295,7 @@ static bool draw_typed(Job *job, Text *bytes)
 
     if (!dot_read(&typed, job->input, bytes, job->error))
         return false;
+    remark("%s", typed.warnings);
     job->choice.typed = typed_graph_figure(&typed);
     job->choice.first_stage = job->choice.last_stage = 1;
     choose_corners(job, &job->choice.typed);

@@ -169,6 +169,48 @@ class Reading(GraphTest):
             "a -- b; spacer [style=invis]; edge [style=invis]; b -- c -- a; c -- spacer"))
         self.assertEqual((picture.edges, picture.dashed), ({"p1": {"a", "b"}}, {"c"}))
 
+    def test_an_edge_without_a_visible_line_is_no_process(self):
+        hidden = ["color=transparent", "color=Transparent", "color=invis", "color=none",
+                  'color="#ff000000"', 'color="/x11/transparent"', 'color="transparent:invis"',
+                  "color=white", "penwidth=0", "penwidth=0.0", 'style="setlinewidth(0)"',
+                  'style="bold,invis"']
+        shown = ['color="transparent:red"', 'color="#ff000001"', "penwidth=0.1", "penwidth=x",
+                 "colorscheme=set19, color=2", "style=dotted"]
+        for attributes in hidden + shown:
+            picture = self.picture(self.typed(f"a -- b; b -- c [{attributes}]; d"))
+            self.assertEqual(len(picture.edges), 1 + (attributes in shown), attributes)
+        self.assertEqual(len(self.picture(self.typed(
+            "bgcolor=black; edge [color=white]; a -- b; b -- c [color=black]")).edges), 1)
+
+    def test_a_node_or_a_label_that_does_not_show(self):
+        picture = self.picture(self.typed(
+            'a -- b [label=p3, fontcolor=transparent]; gap [shape=none, label=""];'
+            "clear [color=invis, fontcolor=invis]; word [shape=none]; ring [fontcolor=invis]"))
+        self.assertEqual((picture.edges, picture.dashed), ({"p1": {"a", "b"}}, {"word", "ring"}))
+
+    def test_layers_are_those_that_dot_draws(self):
+        body = ('layers="x:y:z"; a -- b; b -- c [layer=x]; b -- d [layer="y:z"];'
+                'b -- e [layer="x,z"]; b -- f [layer=2]; b -- g [layer=all]; b -- h [layer=w];'
+                'i [layer=y]; j; k [layer="z:x"];')
+        for selection in ("x", "y", "z", "x:y", "x,z", "all", "3", "nothing"):
+            path = self.typed(f'layerselect="{selection}"; {body}')
+            drawn = subprocess.run(["dot", "-Tsvg", path], capture_output=True, text=True).stdout
+            titles = set(re.findall(r"<title>([a-k])(?:&#45;&#45;([a-k]))?</title>", drawn))
+            picture = self.picture(path)
+            self.assertEqual(set(picture.boxes), {a for a, b in titles if not b}, selection)
+            self.assertEqual({tuple(sorted(ends)) for ends in picture.edges.values()},
+                             {(a, b) for a, b in titles if b}, selection)
+
+    def test_warnings_are_passed_on(self):
+        for body, status, words in [("r0 -- 1a", 0, "badly delimited number '1a'"),
+                                    ("a -- b [label=1a]", 2, "badly delimited number '1a'"),
+                                    ("a -- b [color=blurple]", 0, "blurple is not a known color"),
+                                    ("a -- b -- c; c -- a [penwidth=0, label=p3]", 0, "no visible"),
+                                    ('layers="x:y"; layerselect=z; a -- b', 0, "names no layer")]:
+            said = self.coverup("graph", self.typed(body), status=status).stderr
+            self.assertRegex(said, rf"typed\.dot: warning: .*{words}")
+        self.assertEqual(self.coverup("graph", self.typed("a -- b [color=red]")).stderr, "")
+
     def test_what_may_surround_a_graph(self):
         for text in ("# 1\ngraph { a -- b };\n", "graph { { a -- b }}// }", "graph{a--b}/* { */\n",
                      "graph {\n\u00a0\u00a0a -- b\n}", "graph { " + " " * 2000 + "a -- b } // x"):

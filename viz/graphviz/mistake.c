@@ -33,6 +33,8 @@ _Noreturn void mistake_at(const DotSource *source, const char *place, const char
     text_add(&message, " ");
     text_vprintf(&message, format, arguments);
     va_end(arguments);
+    if (source->warnings.length > 0)
+        text_printf(&message, "\n%.*s", (int)source->warnings.length - 1, source->warnings.data);
     child_fail("%s", message.data);
 }
 

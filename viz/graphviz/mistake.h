@@ -11,6 +11,7 @@ enum { LAST_EXACT_COLUMN = 1000 };
 typedef struct {
     const char *path, *text;
     const char *at, *line; /* the first byte that libcgraph has not been given, and its line */
+    Text warnings;         /* so far, as whole lines. They often explain a mistake */
 } DotSource;
 
 _Noreturn void mistake_at(const DotSource *source, const char *place, const char *format, ...)

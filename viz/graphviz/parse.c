@@ -1,5 +1,6 @@
 /* The child process parses, and replies with strings that each end in a zero byte: the title, the
- * number of processes, the number of nodes, each node's text, and each edge's ends and labels. */
+ * number of processes, the number of nodes, each node's text, each edge's ends and labels, and last
+ * the warnings. */
 #include "viz/graphviz/parse.h"
 
 #include "support/allocate.h"
@@ -8,6 +9,7 @@
 #include "viz/graphviz/context.h"
 #include "viz/graphviz/label.h"
 #include "viz/graphviz/mistake.h"
+#include "viz/graphviz/visible.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -20,6 +22,7 @@ enum {
     DEEPEST_SUBGRAPH = 16,
     MOST_MILLISECONDS = 10000,
     MOST_MEBIBYTES = 256,
+    MOST_WARNING_BYTES = 2000,
 };
 
 /* libcgraph's callbacks take no context, so this is global. Only the child changes it. */
@@ -30,6 +33,8 @@ static struct {
     char **names; /* by a node's sequence number; libcgraph forgets those that begin with % */
     Agedge_t **edges;
     size_t nodes, edge_count, subgraphs;
+    Visibility visibility;
+    Text message; /* Graphviz hands one over in pieces */
 } reader;
 
 /* A chunk ends at each brace, so that `at` shows where the graph ends. */
@@ -53,10 +58,34 @@ static void refuse_sequel(void)
         mistake_at(&reader.source, reader.graph_end, "expected nothing after the graph");
 }
 
+static void add_warning(const char *words)
+{
+    Text *warnings = &reader.source.warnings, line = {0};
+    text_printf(&line, "%s: warning: %.300s\n", reader.source.path, words);
+    if (warnings->length < MOST_WARNING_BYTES && !strstr(text_string(warnings), line.data))
+        text_add(warnings, line.data);
+    text_free(&line);
+}
+
+static int keep_warning(char *piece)
+{
+    static const char opening[] = "Warning: ";
+    Text *message = &reader.message;
+    text_add(message, piece);
+    if (message->length == 0 || message->data[message->length - 1] != '\n')
+        return 0;
+    message->data[message->length - 1] = '\0';
+    /* label.c turns each image into a line break, whose attributes are no fault of the file's. */
+    if (strncmp(message->data, opening, strlen(opening)) == 0 && !strstr(message->data, "<BR>"))
+        add_warning(message->data + strlen(opening));
+    text_clear(message);
+    return 0;
+}
+
 static int on_message(char *message)
 {
     if (!strstr(message, "syntax error") && !strstr(message, "memory exhausted"))
-        return 0;
+        return keep_warning(message);
     refuse_sequel();
     mistake_in_syntax(&reader.source, message, reader.graph != NULL);
 }
@@ -113,7 +142,7 @@ static void read_graph(void)
     source->at += strspn(source->at, " \t\n;");
     reader.graph_end = source->at;
     agread(source, &discipline); /* only comments may follow */
-    agseterr(AGMAX);
+    agseterrf(keep_warning);
     agreseterrors();
 }
 
@@ -169,10 +198,10 @@ static void add_node(Text *reply, Agnode_t *node)
     end_string(reply);
 }
 
+static const char *const edge_labels[EDGE_LABELS] = {"label", "xlabel", "headlabel", "taillabel"};
+
 static void add_edge(Text *reply, Agedge_t *edge, const uint32_t *numbers)
 {
-    static const char *const attributes[EDGE_LABELS] = {"label", "xlabel", "headlabel",
-                                                        "taillabel"};
     LabelNames names = names_in_graph();
     Text whole = {0};
     names.tail = name_of(agtail(edge));
@@ -183,15 +212,44 @@ static void add_edge(Text *reply, Agedge_t *edge, const uint32_t *numbers)
     text_printf(reply, "%u%c%u%c", numbers[AGSEQ(agtail(edge))], 0, numbers[AGSEQ(aghead(edge))],
                 0);
     for (size_t i = 0; i < EDGE_LABELS; i++) {
-        add_label(reply, edge, attributes[i], LABEL_PLAIN, &names);
+        if (label_shows(&reader.visibility, edge, edge_labels[i]))
+            add_label(reply, edge, edge_labels[i], LABEL_PLAIN, &names);
         end_string(reply);
     }
     text_free(&whole);
 }
 
-static bool is_visible(void *object)
+static bool shows_text(void *object, const char *attribute)
 {
-    return !strstr(graphviz_get(object, "style"), "invis");
+    return *graphviz_get(object, attribute) && label_shows(&reader.visibility, object, attribute);
+}
+
+static bool is_visible_node(Agnode_t *node)
+{
+    return is_drawn(&reader.visibility, node) &&
+           (shape_shows(&reader.visibility, node) || shows_text(node, "label") ||
+            shows_text(node, "xlabel"));
+}
+
+/* A label without its line may have been meant as a process, so it gets a warning. */
+static bool is_visible_edge(Agedge_t *edge)
+{
+    if (!is_drawn(&reader.visibility, edge))
+        return false;
+    if (shape_shows(&reader.visibility, edge))
+        return true;
+    for (size_t i = 0; i < EDGE_LABELS; i++) {
+        if (!shows_text(edge, edge_labels[i]))
+            continue;
+        Text words = {0};
+        text_printf(&words,
+                    "the edge between '%.60s' and '%.60s' has a label but no visible line, so it "
+                    "is no process",
+                    name_of(agtail(edge)), name_of(aghead(edge)));
+        add_warning(words.data);
+        text_free(&words);
+    }
+    return false;
 }
 
 /* An invisible node stays if a visible edge ends there. Returns how many nodes stay. */
@@ -200,11 +258,11 @@ static uint32_t number_nodes(bool *stays, uint32_t *numbers)
     uint32_t count = 0;
     for (size_t i = 0; i < reader.edge_count; i++) {
         Agedge_t *edge = reader.edges[i];
-        if (is_visible(edge))
+        if (is_visible_edge(edge))
             stays[AGSEQ(agtail(edge))] = stays[AGSEQ(aghead(edge))] = true;
     }
     for (Agnode_t *node = agfstnode(reader.graph); node; node = agnxtnode(reader.graph, node)) {
-        stays[AGSEQ(node)] |= is_visible(node);
+        stays[AGSEQ(node)] |= is_visible_node(node);
         numbers[AGSEQ(node)] = count;
         count += stays[AGSEQ(node)];
     }
@@ -217,6 +275,7 @@ static void read_and_describe(void *context)
     bool *stays = NEW(bool, MOST_NODES + 1);
     uint32_t *numbers = NEW(uint32_t, MOST_NODES + 1);
     read_graph();
+    reader.visibility = visibility_new(reader.graph);
     LabelNames names = names_in_graph();
     add_label(reply, reader.graph, "title", LABEL_PLAIN, &names);
     end_string(reply);
@@ -227,9 +286,12 @@ static void read_and_describe(void *context)
             add_node(reply, node);
     }
     for (size_t i = 0; i < reader.edge_count; i++) {
-        if (is_visible(reader.edges[i]))
+        if (is_visible_edge(reader.edges[i]))
             add_edge(reply, reader.edges[i], numbers);
     }
+    text_add(reply, text_string(&reader.source.warnings));
+    end_string(reply);
+    visibility_free(&reader.visibility);
     release(stays);
     release(numbers);
 }
@@ -243,7 +305,7 @@ static void work(void *context, Text *reply)
 {
     const Request *request = context;
     const char *text = text_string(request->source);
-    reader.source = (DotSource){request->path, text, text, text};
+    reader.source = (DotSource){.path = request->path, .text = text, .at = text, .line = text};
     if (strlen(text) < request->source->length)
         mistake_at(&reader.source, text + strlen(text), "a zero byte: this is not a text file");
     graphviz_run(read_and_describe, reply);
@@ -263,7 +325,10 @@ static uint32_t next_number(const char **at)
 
 static void unpack(ParsedGraph *parsed)
 {
-    const char *at = parsed->strings.data, *end = at + parsed->strings.length;
+    const char *at = parsed->strings.data, *end = at + parsed->strings.length - 1;
+    while (end[-1])
+        end--;
+    parsed->warnings = end;
     parsed->title = next_string(&at);
     parsed->processes = next_string(&at);
     for (uint32_t left = next_number(&at); left > 0; left--) {

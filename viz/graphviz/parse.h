@@ -16,6 +16,7 @@ typedef struct {
 /* Nodes and edges are in the file's order. Each text is one printable line, or "" if absent. */
 typedef struct {
     const char *title, *processes; /* two attributes of our own */
+    const char *warnings;          /* Graphviz's and ours: whole lines that begin with the path */
     const char **nodes;
     ParsedEdge *edges;
     size_t node_count, node_capacity, edge_count, edge_capacity;

@@ -191,9 +191,10 @@ static bool count_processes(Reader *reader, uint32_t *count)
 static void build(const Reader *reader, uint32_t processes, TypedGraph *typed)
 {
     const char *title = reader->parsed->title;
-    *typed = (TypedGraph){graph_new(processes, reader->register_count),
-                          *title ? duplicate_string(title) : NULL,
-                          NEW(char *, reader->register_count), NEW(char *, processes)};
+    *typed =
+        (TypedGraph){graph_new(processes, reader->register_count),
+                     *title ? duplicate_string(title) : NULL, NEW(char *, reader->register_count),
+                     NEW(char *, processes), duplicate_string(reader->parsed->warnings)};
     for (uint32_t r = 0; r < reader->register_count; r++)
         typed->register_names[r] = duplicate_string(reader->registers[r].name);
     for (uint32_t p = 0; p < processes; p++) {
@@ -247,6 +248,8 @@ bool dot_read(TypedGraph *typed, const char *path, Text *bytes, Error *error)
     bool understood = graphviz_parse(&parsed, path, bytes, error) &&
                       (interpret(&parsed, typed, error) ||
                        FAIL(error, ERROR_INPUT, "%s: %s", path, error->message));
+    if (!understood && parsed.warnings && *parsed.warnings)
+        error_append(error, "\n%.*s", (int)strlen(parsed.warnings) - 1, parsed.warnings);
     parsed_graph_free(&parsed);
     return understood;
 }
@@ -260,6 +263,7 @@ void typed_graph_free(TypedGraph *typed)
     release(typed->register_names);
     release(typed->process_names);
     release(typed->title);
+    release(typed->warnings);
     graph_free(&typed->graph);
     *typed = (TypedGraph){0};
 }

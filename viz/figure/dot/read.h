@@ -12,6 +12,7 @@ typedef struct {
     Graph graph; /* any graph: figure_check says whether it is a confusion */
     char *title; /* or NULL */
     char **register_names, **process_names;
+    char *warnings; /* whole lines, or "" */
 } TypedGraph;
 
 /* `bytes` is the file as it was saved, and is changed. `path` is only shown in errors. On failure
