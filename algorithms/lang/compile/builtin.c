@@ -103,7 +103,7 @@ void compile_builtin(Compiler *compiler, const Node *call, SlotIndex result)
 {
     Program *program = compiler->program;
 
-    if (calls_builtin(call, "int") && !is_plainly_no_id(call->first))
+    if (call->builtin->id == BUILTIN_INT && !is_plainly_no_id(call->first))
         program->uses_id_values = !program->stable_set;
     if (!call->builtin->rebinds) {
         compile_plain_call(compiler, call, result);

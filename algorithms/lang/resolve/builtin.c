@@ -3,11 +3,6 @@
 
 #include <stdio.h>
 
-static bool is(const Node *call, const char *name)
-{
-    return strcmp(call->builtin->name, name) == 0;
-}
-
 static Node *new_node(Resolver *resolver, NodeKind kind, const Node *place)
 {
     Node *node = syntax_node(resolver->syntax, kind, place->at);
@@ -54,7 +49,7 @@ static bool rewrite_replace(Resolver *resolver, Node *call)
         Node *value = node_take_first(call), *field = new_node(resolver, NODE_ATTRIBUTE, value);
         field->symbol = value->keyword;
         value->keyword = NULL;
-        record = new_call(resolver, builtin_find(internal_functions, "with_field"), record);
+        record = new_call(resolver, builtin_entry(INTERNAL_WITH_FIELD), record);
         node_add(node_add(record, field), value);
     }
     node_replace(call, record);
@@ -92,7 +87,7 @@ bool is_constant_getter(const Node *node)
     const Builtin *builtin =
         node->kind == NODE_CALL || node->kind == NODE_METHOD ? builtin_meant(node) : NULL;
 
-    return builtin && strstr(builtin->name, "getter") &&
+    return (builtin_is(builtin, BUILTIN_ITEMGETTER) || builtin_is(builtin, BUILTIN_ATTRGETTER)) &&
            node->count == (node->kind == NODE_METHOD ? 2 : 1) && node->last->kind == NODE_CONSTANT;
 }
 
@@ -104,8 +99,8 @@ bool rewrite_getter(Resolver *resolver, Node *call)
     if (call->kind == NODE_METHOD)
         node_take_first(call);
     call->kind = NODE_CALL;
-    return is(call, "attrgetter") ? rewrite_attrgetter(resolver, call)
-                                  : expand_template(resolver, "itemgetter", call);
+    return call->builtin->id == BUILTIN_ATTRGETTER ? rewrite_attrgetter(resolver, call)
+                                                   : expand_template(resolver, "itemgetter", call);
 }
 
 static bool is_generator(const Node *node)
@@ -130,8 +125,7 @@ static void resolve_next(Resolver *resolver, Node *call)
         resolve(resolver, sequence);
     resolve_items(resolver, sequence->next);
     call->kind = is_generator(sequence) ? NODE_FIRST : NODE_METHOD;
-    call->builtin =
-        call->kind == NODE_METHOD ? builtin_find(internal_functions, "take_next") : NULL;
+    call->builtin = call->kind == NODE_METHOD ? builtin_entry(INTERNAL_TAKE_NEXT) : NULL;
 }
 
 /* The call with the first `count` elements of the list as its arguments. */
@@ -185,7 +179,7 @@ static bool rewrite_stars(Resolver *resolver, Node *call, const char *template)
     Node *sequence = new_node(resolver, NODE_SEQUENCE, call),
          *list = gather_arguments(resolver, call, sequence);
     Value name = value_string(resolver->heap, call->builtin->name, strlen(call->builtin->name));
-    Node *rest = new_call(resolver, builtin_find(internal_functions, "refuse_call"),
+    Node *rest = new_call(resolver, builtin_entry(INTERNAL_REFUSE_CALL),
                           new_constant_node(resolver, name, call));
     for (int64_t count = 0; count <= OPERAND_COUNT; count++) {
         Node *choice = call_with_elements(resolver, call, list, count);
@@ -195,7 +189,7 @@ static bool rewrite_stars(Resolver *resolver, Node *call, const char *template)
 
         Node *test = node_wrap(
             resolver->syntax, NODE_COMPARISON,
-            new_call(resolver, builtin_function("len"), node_copy(resolver->syntax, list)));
+            new_call(resolver, builtin_entry(BUILTIN_LEN), node_copy(resolver->syntax, list)));
         node_add(test, new_constant_node(resolver, value_small(count), call))->last->joiner =
             OPERATOR_EQUAL;
         rest =
@@ -211,9 +205,9 @@ static bool rewrite(Resolver *resolver, Node *call)
 
     (void)snprintf(template, sizeof template, "%s%s", call->kind == NODE_METHOD ? "." : "",
                    call->builtin->name);
-    if (is(call, "_replace") || is(call, "replace"))
+    if (call->builtin->id == METHOD_REPLACE || call->builtin->id == BUILTIN_REPLACE)
         return rewrite_replace(resolver, call);
-    if (is(call, "attrgetter"))
+    if (call->builtin->id == BUILTIN_ATTRGETTER)
         return rewrite_attrgetter(resolver, call);
     return expand_template(resolver, template, call) || rewrite_stars(resolver, call, template);
 }
@@ -222,13 +216,8 @@ static bool rewrite(Resolver *resolver, Node *call)
 
 static bool is_in_first_release(const Node *call)
 {
-    const Builtin *table = call->kind == NODE_METHOD ? builtin_methods : builtin_functions;
-    const Builtin *end = builtin_find(table, call->kind == NODE_METHOD ? "read" : "register");
-
-    for (; table != end; table++)
-        if (table == call->builtin)
-            return !is(call, "index") || call->count == 2;
-    return false;
+    return builtin_has(call->builtin, FIRST_RELEASE) &&
+           (call->builtin->id != METHOD_INDEX || call->count == 2);
 }
 
 /* Notes why the built-in cannot be called at this place, if it cannot. */
@@ -251,10 +240,10 @@ static bool is_out_of_place(Resolver *resolver, const Node *call)
         source_note(source, call->at,
                     "its processes are anonymous; for tags, define write(v) and collect()",
                     "a stable set has no fresh()");
-    else if (is(call, "count_for_ever") && call->use != USE_LOOPED)
+    else if (builtin->id == INTERNAL_COUNT_FOR_EVER && call->use != USE_LOOPED)
         source_note(source, call->at, "write `for i in count():`, or use enumerate() or range()",
                     "count() never ends, so it can only be the sequence of a `for`");
-    else if (is(call, "numbered_ids"))
+    else if (call->builtin->id == BUILTIN_NUMBERED_IDS)
         source_note(source, call->at, "put it on a line of its own, without an indent or arguments",
                     "numbered_ids() can only be a statement of the top level");
     else
@@ -268,11 +257,11 @@ void resolve_builtin(Resolver *resolver, Node *call)
 
     if (!is_in_first_release(call))
         note_extension(resolver);
-    resolver->names->uses_labels |= is(call, "Counter") || is(call, "defaultdict");
+    resolver->names->uses_labels |= builtin_has(builtin, MAKES_LABEL);
     if (is_out_of_place(resolver, call)) {
         resolve_items(resolver, call->first);
         make_none(call);
-    } else if (is(call, "next")) {
+    } else if (call->builtin->id == BUILTIN_NEXT) {
         resolve_next(resolver, call);
     } else if (rewrite_rounding(resolver, call)) {
         resolve(resolver, call);

@@ -20,7 +20,7 @@ static bool is_in_module(const Builtin *builtin, const char *module)
 {
     if (builtin->module)
         return strcmp(builtin->module, module) == 0;
-    return strcmp(module, "math") == 0 && strcmp(builtin->name, "pow") == 0;
+    return strcmp(module, "math") == 0 && builtin->id == BUILTIN_POW;
 }
 
 static const Builtin *module_member(const char *module, const char *name)

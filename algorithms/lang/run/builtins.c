@@ -1,19 +1,19 @@
 /* The built-in functions. */
-#include "algorithms/lang/run/builtins.h"
+#include "algorithms/lang/run/natives.h"
 
 #include "algorithms/lang/run/containers.h"
 #include "algorithms/lang/run/operators.h"
 
 #include <string.h>
 
-static Value call_len(Machine *machine, const Value *arguments)
+Value builtin_len(Machine *machine, const Value *arguments)
 {
     if (!value_is_container(arguments[0]))
         refuse_type(machine, arguments[0], "the argument of len()", "a list, a set or a dict");
     return value_small(value_count(arguments[0]) >> (value_type(arguments[0]) == TYPE_DICT));
 }
 
-static Value call_range(Machine *machine, const Value *arguments)
+Value builtin_range(Machine *machine, const Value *arguments)
 {
     bool from_zero = arguments[1] == VALUE_UNSET;
     Value start = from_zero ? value_small(0) : arguments[0], stop = arguments[!from_zero];
@@ -43,12 +43,12 @@ static Value extreme(Machine *machine, Span elements, Value otherwise, int direc
     return best;
 }
 
-static Value call_min(Machine *machine, Span elements, Value otherwise)
+Value builtin_min(Machine *machine, Span elements, Value otherwise)
 {
     return extreme(machine, elements, otherwise, -1);
 }
 
-static Value call_max(Machine *machine, Span elements, Value otherwise)
+Value builtin_max(Machine *machine, Span elements, Value otherwise)
 {
     return extreme(machine, elements, otherwise, 1);
 }
@@ -69,7 +69,7 @@ static Value join_lists(Machine *machine, Value first, Span others)
     return make_list(machine, machine->scratch.items, count);
 }
 
-static Value call_sum(Machine *machine, Span elements, Value start)
+Value builtin_sum(Machine *machine, Span elements, Value start)
 {
     if (start == VALUE_UNSET)
         start = value_small(0);
@@ -86,19 +86,19 @@ static bool has_truth(Span elements, bool truth)
     return false;
 }
 
-static Value call_any(Machine *machine, Span elements, Value unused)
+Value builtin_any(Machine *machine, Span elements, Value unused)
 {
     (void)machine, (void)unused;
     return value_small(has_truth(elements, true));
 }
 
-static Value call_all(Machine *machine, Span elements, Value unused)
+Value builtin_all(Machine *machine, Span elements, Value unused)
 {
     (void)machine, (void)unused;
     return value_small(!has_truth(elements, false));
 }
 
-static Value call_abs(Machine *machine, const Value *arguments)
+Value builtin_abs(Machine *machine, const Value *arguments)
 {
     bool negative = require_integer(machine, arguments[0], "the argument of abs()") < 0;
 
@@ -115,7 +115,7 @@ static Value reversed_list(Machine *machine, Value *items, size_t count)
     return make_list(machine, items, count);
 }
 
-static Value call_sorted(Machine *machine, Span elements, Value reverse)
+Value builtin_sorted(Machine *machine, Span elements, Value reverse)
 {
     Value *items = copy_to_scratch(machine, elements);
 
@@ -125,13 +125,13 @@ static Value call_sorted(Machine *machine, Span elements, Value reverse)
     return make_list(machine, items, elements.count);
 }
 
-static Value call_reversed(Machine *machine, Span elements, Value unused)
+Value builtin_reversed(Machine *machine, Span elements, Value unused)
 {
     (void)unused;
     return reversed_list(machine, copy_to_scratch(machine, elements), elements.count);
 }
 
-static Value call_enumerate(Machine *machine, Span elements, Value start)
+Value builtin_enumerate(Machine *machine, Span elements, Value start)
 {
     Value *items = copy_to_scratch(machine, elements);
 
@@ -144,7 +144,7 @@ static Value call_enumerate(Machine *machine, Span elements, Value start)
     return make_list(machine, items, elements.count);
 }
 
-static Value call_zip(Machine *machine, Span arguments, Value unused)
+Value builtin_zip(Machine *machine, Span arguments, Value unused)
 {
     Value *columns = copy_to_scratch(machine, arguments);
     size_t width = arguments.count, count = width ? MAX_ELEMENTS : 0;
@@ -164,24 +164,24 @@ static Value call_zip(Machine *machine, Span arguments, Value unused)
     return make_list(machine, rows, count);
 }
 
-static Value call_list(Machine *machine, Span elements, Value unused)
+Value builtin_list(Machine *machine, Span elements, Value unused)
 {
     (void)unused;
     return make_list(machine, copy_to_scratch(machine, elements), elements.count);
 }
 
-static Value call_set(Machine *machine, Span elements, Value unused)
+Value builtin_set(Machine *machine, Span elements, Value unused)
 {
     (void)unused;
     return set_of(machine, elements);
 }
 
-static Value call_dict(Machine *machine, const Value *arguments)
+Value builtin_dict(Machine *machine, const Value *arguments)
 {
     return dict_of(machine, arguments[0]);
 }
 
-static Value call_int(Machine *machine, const Value *arguments)
+Value builtin_int(Machine *machine, const Value *arguments)
 {
     if (value_type(arguments[0]) == TYPE_ID)
         return value_int(machine->heap, machine->automaton->ids[value_owner(arguments[0])]);
@@ -190,13 +190,13 @@ static Value call_int(Machine *machine, const Value *arguments)
     return arguments[0];
 }
 
-static Value call_union(Machine *machine, Span sets, Value unused)
+Value builtin_union(Machine *machine, Span sets, Value unused)
 {
     (void)unused;
     return union_of(machine, sets);
 }
 
-static Value call_newest(Machine *machine, const Value *arguments)
+Value builtin_newest(Machine *machine, const Value *arguments)
 {
     Value stamps = arguments[0];
 
@@ -205,71 +205,8 @@ static Value call_newest(Machine *machine, const Value *arguments)
     return newest_of(machine, stamps);
 }
 
-static Value call_bool(Machine *machine, const Value *arguments)
+Value builtin_bool(Machine *machine, const Value *arguments)
 {
     (void)machine;
     return value_small(arguments[0] != VALUE_UNSET && is_true(arguments[0]));
-}
-
-const Builtin builtin_functions[] = {
-    {"read", "read(i)", OP_READ, 1, .most = 1},
-    {"update", "update(i, x)", OP_UPDATE, 2, .most = 2},
-    {"snapshot", "snapshot() or snapshot(A)", OP_SNAPSHOT, 0, .most = 0},
-    {"choose", "choose(xs)", OP_CHOOSE, 1, .most = 1},
-    {"fresh", "fresh()", OP_FRESH, 0, .most = 0},
-    {"union", "union(sets), or a | b", OP_BUILTIN, 1, 1, .consume = call_union},
-    {"newest", "newest(stamps)", OP_BUILTIN, 1, 1, .apply = call_newest},
-    {"len", "len(xs)", OP_BUILTIN, 1, 1, .apply = call_len},
-    {"range", "range(stop) or range(start, stop, step)", OP_BUILTIN, 1, 3, .apply = call_range},
-    {"min", "min(a, b) or min(xs, key=f, default=x)", OP_BUILTIN, 1, 1, .gathers = true,
-     .keywords = {NULL, "default"}, .consume = call_min},
-    {"max", "max(a, b) or max(xs, key=f, default=x)", OP_BUILTIN, 1, 1, .gathers = true,
-     .keywords = {NULL, "default"}, .consume = call_max},
-    {"sum", "sum(xs) or sum(xs, start)", OP_BUILTIN, 1, 2, .keywords = {NULL, "start"},
-     .consume = call_sum},
-    {"any", "any(xs)", OP_BUILTIN, 1, 1, .consume = call_any},
-    {"all", "all(xs)", OP_BUILTIN, 1, 1, .consume = call_all},
-    {"abs", "abs(x)", OP_BUILTIN, 1, 1, .apply = call_abs},
-    {"sorted", "sorted(xs) or sorted(xs, key=f, reverse=True)", OP_BUILTIN, 1, 1,
-     .keywords = {NULL, "reverse"}, .consume = call_sorted},
-    {"reversed", "reversed(xs)", OP_BUILTIN, 1, 1, .consume = call_reversed},
-    {"enumerate", "enumerate(xs) or enumerate(xs, start)", OP_BUILTIN, 1, 2,
-     .keywords = {NULL, "start"}, .consume = call_enumerate},
-    {"zip", "zip(xs, ys)", OP_BUILTIN, 0, 0, .gathers = true, .consume = call_zip},
-    {"list", "list(xs)", OP_BUILTIN, 0, 1, .consume = call_list},
-    {"tuple", "tuple(xs)", OP_BUILTIN, 0, 1, .consume = call_list},
-    {"set", "set(), set(xs) or {a, b}", OP_BUILTIN, 0, 1, .consume = call_set},
-    {"dict", "dict(pairs) or {key: value}", OP_BUILTIN, 0, 1, .apply = call_dict},
-    {"int", "int(x)", OP_BUILTIN, 1, 1, .apply = call_int},
-    /* The first release had those above. */
-    {"register", "X = register(initial)", OP_DECLARE, 0, 1, .keywords = {"initial"}},
-    {"bool", "bool(x)", OP_BUILTIN, 0, 1, .apply = call_bool},
-    {"numbered_ids", "numbered_ids()", REWRITTEN},
-    {"frozenset", "frozenset(xs)", REWRITTEN},
-    {"divmod", "divmod(a, b)", REWRITTEN},
-    {"iter", "iter(xs)", REWRITTEN},
-    {"next", "next(xs) or next(xs, default)", REWRITTEN},
-    {"map", "map(f, xs)", REWRITTEN},
-    {"filter", "filter(f, xs)", REWRITTEN},
-    {0},
-};
-
-const Builtin *builtin_find(const Builtin *table, const char *name)
-{
-    for (; table->name; table++)
-        if (strcmp(table->name, name) == 0)
-            return table;
-    return NULL;
-}
-
-const Builtin *const builtin_tables[] = {builtin_functions, math_functions, library_functions,
-                                         NULL};
-
-const Builtin *builtin_function(const char *name)
-{
-    const Builtin *found = NULL;
-
-    for (const Builtin *const *table = builtin_tables; *table && !found; table++)
-        found = builtin_find(*table, name);
-    return found;
 }

@@ -1,5 +1,5 @@
 /* The functions that only the compiler calls, for what has no instruction of its own. */
-#include "algorithms/lang/run/builtins.h"
+#include "algorithms/lang/run/natives.h"
 
 #include "algorithms/lang/run/operators.h"
 
@@ -27,18 +27,18 @@ static Value best_by_key(Machine *machine, Span pairs, Value otherwise, Operator
     return value_items(best)[1];
 }
 
-static Value call_min_by(Machine *machine, Span pairs, Value otherwise)
+Value internal_min_by(Machine *machine, Span pairs, Value otherwise)
 {
     return best_by_key(machine, pairs, otherwise, OPERATOR_LESS);
 }
 
-static Value call_max_by(Machine *machine, Span pairs, Value otherwise)
+Value internal_max_by(Machine *machine, Span pairs, Value otherwise)
 {
     return best_by_key(machine, pairs, otherwise, OPERATOR_GREATER);
 }
 
 /* Elements with equal keys keep their order, in reverse too. */
-static Value call_sorted_by(Machine *machine, Span pairs, Value reverse)
+Value internal_sorted_by(Machine *machine, Span pairs, Value reverse)
 {
     bool backwards = reverse != VALUE_UNSET && is_true(reverse);
     size_t count = pairs.count;
@@ -81,7 +81,7 @@ static Value contents_of(Machine *machine, Value snapshot, Value registers)
                           buffer_room(machine, &machine->scratch, base) + base, count);
 }
 
-static Value call_select(Machine *machine, const Value *arguments)
+Value internal_select(Machine *machine, const Value *arguments)
 {
     machine->scratch.count = 0;
     return contents_of(machine, arguments[0], arguments[1]);
@@ -89,14 +89,14 @@ static Value call_select(Machine *machine, const Value *arguments)
 
 /* ---- Containers ---- */
 
-static Value call_mapping(Machine *machine, const Value *arguments)
+Value internal_mapping(Machine *machine, const Value *arguments)
 {
     if (value_type(arguments[0]) != TYPE_DICT)
         refuse_type(machine, arguments[0], "what follows `**`", "a dict");
     return dict_of(machine, arguments[0]);
 }
 
-static Value call_with_label(Machine *machine, const Value *arguments)
+Value internal_with_label(Machine *machine, const Value *arguments)
 {
     return relabelled(machine, arguments[0], arguments[1]);
 }
@@ -115,12 +115,12 @@ static Value with_keys(Machine *machine, Value container, Span path)
     return with_element(machine, container, path.items[0], changed);
 }
 
-static Value call_with_keys(Machine *machine, const Value *arguments)
+Value internal_with_keys(Machine *machine, const Value *arguments)
 {
     return with_keys(machine, arguments[0], span_of(arguments[1]));
 }
 
-static Value call_with_field(Machine *machine, const Value *arguments)
+Value internal_with_field(Machine *machine, const Value *arguments)
 {
     size_t position = record_position(machine, arguments[0], arguments[1]);
 
@@ -128,7 +128,7 @@ static Value call_with_field(Machine *machine, const Value *arguments)
                       value_label(arguments[0]));
 }
 
-static Value call_without(Machine *machine, const Value *arguments)
+Value internal_without(Machine *machine, const Value *arguments)
 {
     Value container = arguments[0];
     size_t position;
@@ -145,7 +145,7 @@ static Value call_without(Machine *machine, const Value *arguments)
 }
 
 /* xs[start:stop:step] = ys, or `del` of the slice if there is no ys. The bounds come as a list. */
-static Value call_with_slice(Machine *machine, const Value *arguments)
+Value internal_with_slice(Machine *machine, const Value *arguments)
 {
     const Value *bounds = value_items(arguments[1]);
     Slice slice = slice_in(machine, arguments[0], bounds[0], bounds[1], bounds[2]);
@@ -169,7 +169,7 @@ static Value call_with_slice(Machine *machine, const Value *arguments)
 }
 
 /* a, *rest, b = xs: a list of the targets' values. It is told how many stand before and after. */
-static Value call_unpack_rest(Machine *machine, const Value *arguments)
+Value internal_unpack_rest(Machine *machine, const Value *arguments)
 {
     Span all = elements_of(machine, arguments[0]);
     size_t before = (size_t)value_number(arguments[1]), after = (size_t)value_number(arguments[2]);
@@ -184,14 +184,14 @@ static Value call_unpack_rest(Machine *machine, const Value *arguments)
                   (Span){&rest, 1});
 }
 
-static Value call_refuse_next(Machine *machine, const Value *arguments)
+Value internal_refuse_next(Machine *machine, const Value *arguments)
 {
     (void)arguments;
     MACHINE_FAIL(machine, "give it a value for that case: next(xs, None)", "next() of no elements");
 }
 
 /* next() on a list: the elements to come, paired with the first. */
-static Value call_take_next(Machine *machine, const Value *arguments)
+Value internal_take_next(Machine *machine, const Value *arguments)
 {
     if (value_type(arguments[0]) != TYPE_LIST)
         MACHINE_FAIL(machine, "write next(iter(xs))", "next() does not apply to %s",
@@ -200,11 +200,11 @@ static Value call_take_next(Machine *machine, const Value *arguments)
         return make_pair(machine, splice(machine, arguments[0], 0, 1, (Span){0}),
                          value_items(arguments[0])[0]);
     if (arguments[1] == VALUE_UNSET)
-        return call_refuse_next(machine, arguments);
+        return internal_refuse_next(machine, arguments);
     return make_pair(machine, arguments[0], arguments[1]);
 }
 
-static Value call_become(Machine *machine, const Value *arguments)
+Value internal_become(Machine *machine, const Value *arguments)
 {
     if (value_type(arguments[0]) != value_type(arguments[1]))
         refuse_type(machine, arguments[0], "the value before the dot",
@@ -212,7 +212,7 @@ static Value call_become(Machine *machine, const Value *arguments)
     return arguments[1];
 }
 
-static Value call_same_lengths(Machine *machine, const Value *arguments)
+Value internal_same_lengths(Machine *machine, const Value *arguments)
 {
     Span lists = span_of(arguments[0]);
 
@@ -277,7 +277,7 @@ static Value bind_by_name(Machine *machine, Binding *binding, Value named)
 }
 
 /* A value for each parameter, or VALUE_UNSET where its default applies. */
-static Value call_bind(Machine *machine, const Value *arguments)
+Value internal_bind(Machine *machine, const Value *arguments)
 {
     const Value *signature = value_items(arguments[0]);
     size_t count = value_count(arguments[0]) / PARAMETER_ENTRY_SIZE;
@@ -302,7 +302,7 @@ static Value call_bind(Machine *machine, const Value *arguments)
 }
 
 /* Joins the named arguments of one call. */
-static Value call_more_names(Machine *machine, const Value *arguments)
+Value internal_more_names(Machine *machine, const Value *arguments)
 {
     Value all = merge_dicts(machine, arguments[0], arguments[1]);
 
@@ -313,7 +313,7 @@ static Value call_more_names(Machine *machine, const Value *arguments)
 }
 
 /* A function with variables of an enclosing one is a list: the function, and then their values. */
-static Value call_callee(Machine *machine, const Value *arguments)
+Value internal_callee(Machine *machine, const Value *arguments)
 {
     bool closure = value_type(arguments[0]) == TYPE_LIST && value_count(arguments[0]) > 0;
     Value function = closure ? value_items(arguments[0])[0] : arguments[0];
@@ -326,7 +326,7 @@ static Value call_callee(Machine *machine, const Value *arguments)
 }
 
 /* It gets a built-in's name, or a function. */
-static Value call_refuse_call(Machine *machine, const Value *arguments)
+Value internal_refuse_call(Machine *machine, const Value *arguments)
 {
     const Function *functions = machine->program->functions;
 
@@ -337,7 +337,7 @@ static Value call_refuse_call(Machine *machine, const Value *arguments)
 }
 
 /* count(start, step), which the compiler makes a loop of. It only checks them. */
-static Value call_count_for_ever(Machine *machine, const Value *arguments)
+Value internal_count_for_ever(Machine *machine, const Value *arguments)
 {
     require_integer(machine, arguments[1], "the step of count()");
     require_integer(machine, arguments[0], "the start of count()");
@@ -345,7 +345,7 @@ static Value call_count_for_ever(Machine *machine, const Value *arguments)
 }
 
 /* The text of an f-string. It can only end a run, so it may show the numbers of stamps. */
-static Value call_format(Machine *machine, Span parts, Value unused)
+Value internal_format(Machine *machine, Span parts, Value unused)
 {
     enum { LONGEST = 1000 };
     Text *text = &machine->shown[0];
@@ -360,29 +360,3 @@ static Value call_format(Machine *machine, Span parts, Value unused)
     }
     return value_string(machine->heap, text_string(text), text->length);
 }
-
-const Builtin internal_functions[] = {
-    {"min_by", "", OP_BUILTIN, 1, 2, .consume = call_min_by},
-    {"max_by", "", OP_BUILTIN, 1, 2, .consume = call_max_by},
-    {"sorted_by", "", OP_BUILTIN, 1, 2, .consume = call_sorted_by},
-    {"select", "", OP_BUILTIN, 2, 2, .apply = call_select},
-    {"mapping", "", OP_BUILTIN, 1, 1, .apply = call_mapping},
-    {"with_label", "", OP_BUILTIN, 2, 2, .apply = call_with_label},
-    {"with_keys", "", OP_BUILTIN, 2, 2, .apply = call_with_keys},
-    {"with_field", "", OP_BUILTIN, 3, 3, .apply = call_with_field},
-    {"without", "", OP_BUILTIN, 2, 2, .apply = call_without},
-    {"with_slice", "", OP_BUILTIN, 2, 3, .apply = call_with_slice},
-    {"unpack_rest", "", OP_BUILTIN, 3, 3, .apply = call_unpack_rest},
-    {"take_next", "", OP_BUILTIN, 1, 2, .rebinds = true, .yields = true, .apply = call_take_next},
-    {"become", "", OP_BUILTIN, 2, 2, .rebinds = true, .apply = call_become},
-    {"same_lengths", "", OP_BUILTIN, 2, 2, .apply = call_same_lengths},
-    {"bind", "", OP_BUILTIN, 3, 3, .apply = call_bind},
-    {"more_names", "", OP_BUILTIN, 2, 2, .apply = call_more_names},
-    {"callee", "", OP_BUILTIN, 1, 1, .apply = call_callee},
-    {"refuse_call", "", OP_BUILTIN, 1, 1, .apply = call_refuse_call},
-    {"count_for_ever", "", OP_BUILTIN, 2, 2, .apply = call_count_for_ever},
-    {"refuse_next", "", OP_BUILTIN, 0, 0, .apply = call_refuse_next},
-    {"format", "", OP_BUILTIN, 1, 1, .consume = call_format},
-    {"rounded_log", "", OP_BUILTIN, 3, 3, .apply = rounded_logarithm},
-    {0},
-};

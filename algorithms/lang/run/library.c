@@ -1,16 +1,16 @@
 /* What a candidate may import from the rest of Python's library. */
-#include "algorithms/lang/run/builtins.h"
+#include "algorithms/lang/run/natives.h"
 
 #include "algorithms/lang/run/counter.h"
 
-static Value call_counter(Machine *machine, const Value *arguments)
+Value builtin_counter(Machine *machine, const Value *arguments)
 {
     if (arguments[0] == VALUE_UNSET)
         return empty_counter(machine);
     return count_into(machine, empty_counter(machine), arguments[0], OPERATOR_ADD);
 }
 
-static Value call_copy(Machine *machine, const Value *arguments)
+Value builtin_copy(Machine *machine, const Value *arguments)
 {
     (void)machine;
     return arguments[0];
@@ -99,22 +99,22 @@ static Value select_from(Machine *machine, const Value *arguments, Selection sel
     return select_all(machine, &selection);
 }
 
-static Value call_combinations(Machine *machine, const Value *arguments)
+Value builtin_combinations(Machine *machine, const Value *arguments)
 {
     return select_from(machine, arguments, (Selection){.rule = INCREASING});
 }
 
-static Value call_multisets(Machine *machine, const Value *arguments)
+Value builtin_multisets(Machine *machine, const Value *arguments)
 {
     return select_from(machine, arguments, (Selection){.rule = NOT_DECREASING});
 }
 
-static Value call_permutations(Machine *machine, const Value *arguments)
+Value builtin_permutations(Machine *machine, const Value *arguments)
 {
     return select_from(machine, arguments, (Selection){.rule = DISTINCT});
 }
 
-static Value call_product(Machine *machine, Span arguments, Value repeat)
+Value builtin_product(Machine *machine, Span arguments, Value repeat)
 {
     Value *columns = copy_to_scratch(machine, arguments);
     uint64_t size =
@@ -129,48 +129,3 @@ static Value call_product(Machine *machine, Span arguments, Value repeat)
     Span pool = span_of(make_list(machine, columns, arguments.count));
     return select_all(machine, &(Selection){pool, (size_t)size, PRODUCT});
 }
-
-#define COLLECTIONS .module = "collections"
-#define ITERTOOLS .module = "itertools"
-#define OPERATOR .module = "operator"
-
-const Builtin library_functions[] = {
-    {"Counter", "Counter(xs)", OP_BUILTIN, 0, 1, COLLECTIONS, .apply = call_counter},
-    {"defaultdict", "defaultdict(set) or defaultdict(lambda: x)", REWRITTEN, COLLECTIONS},
-    {"deque", "deque() or deque(xs)", REWRITTEN, COLLECTIONS},
-    {"namedtuple", "a line such as Cell = namedtuple(\"Cell\", \"seq value\")", REWRITTEN,
-     COLLECTIONS},
-    {"product", "product(xs, ys) or product(xs, repeat=k)", OP_BUILTIN, 0, 0, .gathers = true,
-     .keywords = {NULL, "repeat"}, ITERTOOLS, .consume = call_product},
-    {"combinations", "combinations(xs, k)", OP_BUILTIN, 2, 2, .keywords = {"iterable", "r"},
-     ITERTOOLS, .apply = call_combinations},
-    {"combinations_with_replacement", "combinations_with_replacement(xs, k)", OP_BUILTIN, 2, 2,
-     .keywords = {"iterable", "r"}, ITERTOOLS, .apply = call_multisets},
-    {"permutations", "permutations(xs, k)", OP_BUILTIN, 1, 2, .keywords = {"iterable", "r"},
-     ITERTOOLS, .apply = call_permutations},
-    {"chain", "chain(xs, ys)", REWRITTEN, ITERTOOLS},
-    {"count", "for i in count(start, step):", REWRITTEN, ITERTOOLS},
-    {"repeat", "repeat(x, times)", REWRITTEN, ITERTOOLS},
-    {"islice", "islice(xs, start, stop)", REWRITTEN, ITERTOOLS},
-    {"pairwise", "pairwise(xs)", REWRITTEN, ITERTOOLS},
-    {"accumulate", "accumulate(xs) or accumulate(xs, f)", REWRITTEN, ITERTOOLS},
-    {"zip_longest", "zip_longest(xs, ys, fillvalue=x)", REWRITTEN, ITERTOOLS},
-    {"starmap", "starmap(f, tuples)", REWRITTEN, ITERTOOLS},
-    {"filterfalse", "filterfalse(f, xs)", REWRITTEN, ITERTOOLS},
-    {"compress", "compress(xs, flags)", REWRITTEN, ITERTOOLS},
-    {"reduce", "reduce(f, xs, first)", REWRITTEN, .module = "functools"},
-    {"copy", "copy(x)", OP_BUILTIN, 1, 1, .module = "copy", .apply = call_copy},
-    {"deepcopy", "deepcopy(x)", REWRITTEN, .module = "copy"},
-    {"replace", "replace(record, field=x)", REWRITTEN, .module = "dataclasses"},
-    {"itemgetter", "itemgetter(i)", REWRITTEN, OPERATOR},
-    {"attrgetter", "attrgetter(\"field\")", REWRITTEN, OPERATOR},
-    {"add", "add(a, b)", REWRITTEN, OPERATOR},
-    {"sub", "sub(a, b)", REWRITTEN, OPERATOR},
-    {"mul", "mul(a, b)", REWRITTEN, OPERATOR},
-    {"or_", "or_(a, b)", REWRITTEN, OPERATOR},
-    {"and_", "and_(a, b)", REWRITTEN, OPERATOR},
-    {"xor", "xor(a, b)", REWRITTEN, OPERATOR},
-    {"eq", "eq(a, b)", REWRITTEN, OPERATOR},
-    {"ne", "ne(a, b)", REWRITTEN, OPERATOR},
-    {0},
-};

@@ -1,5 +1,5 @@
 /* The integer functions of Python's `math`. */
-#include "algorithms/lang/run/builtins.h"
+#include "algorithms/lang/run/natives.h"
 
 #include "algorithms/lang/run/operators.h"
 
@@ -36,7 +36,7 @@ static uint64_t common_divisor(uint64_t a, uint64_t b)
     return b == 0 ? a : common_divisor(b, a % b);
 }
 
-static Value call_gcd(Machine *machine, Span numbers, Value unused)
+Value builtin_gcd(Machine *machine, Span numbers, Value unused)
 {
     uint64_t divisor = 0;
 
@@ -46,7 +46,7 @@ static Value call_gcd(Machine *machine, Span numbers, Value unused)
     return natural(machine, divisor);
 }
 
-static Value call_lcm(Machine *machine, Span numbers, Value unused)
+Value builtin_lcm(Machine *machine, Span numbers, Value unused)
 {
     uint64_t multiple = 1;
 
@@ -60,7 +60,7 @@ static Value call_lcm(Machine *machine, Span numbers, Value unused)
     return natural(machine, multiple);
 }
 
-static Value call_prod(Machine *machine, Span numbers, Value start)
+Value builtin_prod(Machine *machine, Span numbers, Value start)
 {
     int64_t product = start == VALUE_UNSET ? 1 : integer_argument(machine, start);
 
@@ -69,7 +69,7 @@ static Value call_prod(Machine *machine, Span numbers, Value start)
     return value_int(machine->heap, product);
 }
 
-static Value call_isqrt(Machine *machine, const Value *arguments)
+Value builtin_isqrt(Machine *machine, const Value *arguments)
 {
     uint64_t number = (uint64_t)at_least(machine, arguments[0], 0), root = 0;
 
@@ -80,7 +80,7 @@ static Value call_isqrt(Machine *machine, const Value *arguments)
 }
 
 /* Also factorial(). The loop is short, since the product soon overflows. */
-static Value call_perm(Machine *machine, const Value *arguments)
+Value builtin_perm(Machine *machine, const Value *arguments)
 {
     int64_t all = at_least(machine, arguments[0], 0), product = 1;
     bool whole = arguments[1] == VALUE_UNSET || arguments[1] == VALUE_NONE;
@@ -91,7 +91,7 @@ static Value call_perm(Machine *machine, const Value *arguments)
     return value_int(machine->heap, taken <= all ? product : 0);
 }
 
-static Value call_comb(Machine *machine, const Value *arguments)
+Value builtin_comb(Machine *machine, const Value *arguments)
 {
     int64_t all = at_least(machine, arguments[0], 0), taken = at_least(machine, arguments[1], 0);
     int64_t ways = taken <= all;
@@ -114,7 +114,7 @@ static uint64_t multiply_modulo(uint64_t a, uint64_t b, uint64_t modulus)
     return product;
 }
 
-static Value call_pow(Machine *machine, const Value *arguments)
+Value builtin_pow(Machine *machine, const Value *arguments)
 {
     if (arguments[2] == VALUE_UNSET || arguments[2] == VALUE_NONE)
         return apply_arithmetic(machine, OPERATOR_POWER, arguments[0], arguments[1]);
@@ -133,13 +133,13 @@ static Value call_pow(Machine *machine, const Value *arguments)
 
 /* Rounding leaves an integer as it is. The compiler deals with a quotient, a root or a logarithm.
  */
-static Value call_round(Machine *machine, const Value *arguments)
+Value builtin_round(Machine *machine, const Value *arguments)
 {
     integer_argument(machine, arguments[0]);
     return arguments[0];
 }
 
-Value rounded_logarithm(Machine *machine, const Value *arguments)
+Value internal_rounded_log(Machine *machine, const Value *arguments)
 {
     int64_t number = at_least(machine, arguments[0], 1), base = at_least(machine, arguments[1], 2);
     int64_t exponent = 0;
@@ -149,27 +149,3 @@ Value rounded_logarithm(Machine *machine, const Value *arguments)
         exact &= number % base == 0;
     return value_small(exponent + (is_true(arguments[2]) && !(exact && number == 1)));
 }
-
-#define MATH .module = "math"
-
-const Builtin math_functions[] = {
-    {"pow", "pow(a, b) or pow(a, b, modulus)", OP_BUILTIN, 2, 3, .keywords = {"base", "exp", "mod"},
-     .apply = call_pow},
-    {"round", "round(k)", OP_BUILTIN, 1, 1, .apply = call_round},
-    {"gcd", "gcd(a, b)", OP_BUILTIN, 0, 0, .gathers = true, MATH, .consume = call_gcd},
-    {"lcm", "lcm(a, b)", OP_BUILTIN, 0, 0, .gathers = true, MATH, .consume = call_lcm},
-    {"prod", "prod(xs, start=k)", OP_BUILTIN, 1, 1, .keywords = {NULL, "start"}, MATH,
-     .consume = call_prod},
-    {"isqrt", "isqrt(k)", OP_BUILTIN, 1, 1, MATH, .apply = call_isqrt},
-    {"factorial", "factorial(k)", OP_BUILTIN, 1, 1, MATH, .apply = call_perm},
-    {"perm", "perm(n, k)", OP_BUILTIN, 1, 2, MATH, .apply = call_perm},
-    {"comb", "comb(n, k)", OP_BUILTIN, 2, 2, MATH, .apply = call_comb},
-    {"floor", "floor(a / b)", OP_BUILTIN, 1, 1, MATH, .apply = call_round},
-    {"ceil", "ceil(a / b)", OP_BUILTIN, 1, 1, MATH, .apply = call_round},
-    {"trunc", "trunc(a / b)", OP_BUILTIN, 1, 1, MATH, .apply = call_round},
-    {"log2", "ceil(log2(k)) or floor(log2(k)): there are only integers", REWRITTEN, MATH},
-    {"log10", "ceil(log10(k)) or floor(log10(k)): there are only integers", REWRITTEN, MATH},
-    {"log", "ceil(log(k, base)) or floor(log(k, base)): there are only integers", REWRITTEN, MATH},
-    {"sqrt", "isqrt(k) or ceil(sqrt(k)): there are only integers", REWRITTEN, MATH},
-    {0},
-};

@@ -1,5 +1,5 @@
 /* The methods of lists, sets and dicts. */
-#include "algorithms/lang/run/builtins.h"
+#include "algorithms/lang/run/natives.h"
 
 #include "algorithms/lang/run/counter.h"
 #include "algorithms/lang/run/operators.h"
@@ -30,14 +30,14 @@ static _Noreturn void refuse_absent(Machine *machine, const Value *arguments)
                  machine_show(machine, arguments[0]));
 }
 
-static Value method_append(Machine *machine, const Value *arguments)
+Value method_append(Machine *machine, const Value *arguments)
 {
     Value list = receiver(machine, arguments, TYPE_LIST);
 
     return splice(machine, list, value_count(list), 0, (Span){&arguments[1], 1});
 }
 
-static Value method_add(Machine *machine, const Value *arguments)
+Value method_add(Machine *machine, const Value *arguments)
 {
     Value set = receiver(machine, arguments, TYPE_SET);
     size_t position;
@@ -47,7 +47,7 @@ static Value method_add(Machine *machine, const Value *arguments)
     return splice(machine, set, position, 0, (Span){&arguments[1], 1});
 }
 
-static Value method_discard(Machine *machine, const Value *arguments)
+Value method_discard(Machine *machine, const Value *arguments)
 {
     Value set = receiver(machine, arguments, TYPE_SET);
     size_t position;
@@ -67,7 +67,7 @@ static size_t position_in_list(Machine *machine, const Value *arguments)
     return position;
 }
 
-static Value method_remove(Machine *machine, const Value *arguments)
+Value method_remove(Machine *machine, const Value *arguments)
 {
     if (value_type(arguments[0]) == TYPE_LIST)
         return splice(machine, arguments[0], position_in_list(machine, arguments), 1, (Span){0});
@@ -78,7 +78,7 @@ static Value method_remove(Machine *machine, const Value *arguments)
     return set;
 }
 
-static Value method_index(Machine *machine, const Value *arguments)
+Value method_index(Machine *machine, const Value *arguments)
 {
     if (arguments[2] == VALUE_UNSET)
         return value_small((int64_t)position_in_list(machine, arguments));
@@ -90,7 +90,7 @@ static Value method_index(Machine *machine, const Value *arguments)
                        (int64_t)position_in_list(machine, part));
 }
 
-static Value method_count(Machine *machine, const Value *arguments)
+Value method_count(Machine *machine, const Value *arguments)
 {
     Span list = span_of(receiver(machine, arguments, TYPE_LIST));
     int64_t count = 0;
@@ -101,7 +101,7 @@ static Value method_count(Machine *machine, const Value *arguments)
     return value_small(count);
 }
 
-static Value method_get(Machine *machine, const Value *arguments)
+Value method_get(Machine *machine, const Value *arguments)
 {
     Value dict = receiver(machine, arguments, TYPE_DICT);
     size_t position;
@@ -112,19 +112,19 @@ static Value method_get(Machine *machine, const Value *arguments)
 }
 
 /* A set, because Python's keys() takes part in set operations. */
-static Value method_keys(Machine *machine, const Value *arguments)
+Value method_keys(Machine *machine, const Value *arguments)
 {
     Value keys = dict_column(machine, receiver(machine, arguments, TYPE_DICT), 0);
 
     return make_container(machine, TYPE_SET, value_items(keys), value_count(keys));
 }
 
-static Value method_values(Machine *machine, const Value *arguments)
+Value method_values(Machine *machine, const Value *arguments)
 {
     return dict_column(machine, receiver(machine, arguments, TYPE_DICT), 1);
 }
 
-static Value method_items(Machine *machine, const Value *arguments)
+Value method_items(Machine *machine, const Value *arguments)
 {
     Span dict = span_of(receiver(machine, arguments, TYPE_DICT));
     Value *pairs = buffer_room(machine, &machine->scratch, dict.count / 2);
@@ -141,26 +141,26 @@ static Value any_receiver(Machine *machine, const Value *arguments)
     return arguments[0];
 }
 
-static Value method_copy(Machine *machine, const Value *arguments)
+Value method_copy(Machine *machine, const Value *arguments)
 {
     return any_receiver(machine, arguments);
 }
 
-static Value method_clear(Machine *machine, const Value *arguments)
+Value method_clear(Machine *machine, const Value *arguments)
 {
     Value container = any_receiver(machine, arguments);
 
     return splice(machine, container, 0, value_count(container), (Span){0});
 }
 
-static Value method_extend(Machine *machine, const Value *arguments)
+Value method_extend(Machine *machine, const Value *arguments)
 {
     Value list = receiver(machine, arguments, TYPE_LIST);
 
     return splice(machine, list, value_count(list), 0, elements_of(machine, arguments[1]));
 }
 
-static Value method_insert(Machine *machine, const Value *arguments)
+Value method_insert(Machine *machine, const Value *arguments)
 {
     Value list = receiver(machine, arguments, TYPE_LIST);
 
@@ -170,13 +170,13 @@ static Value method_insert(Machine *machine, const Value *arguments)
                   (Span){&arguments[2], 1});
 }
 
-static Value method_reverse(Machine *machine, const Value *arguments)
+Value method_reverse(Machine *machine, const Value *arguments)
 {
     return slice_of(machine, receiver(machine, arguments, TYPE_LIST), VALUE_NONE, VALUE_NONE,
                     value_small(-1));
 }
 
-static Value method_update(Machine *machine, const Value *arguments)
+Value method_update(Machine *machine, const Value *arguments)
 {
     Value other = arguments[1];
 
@@ -218,7 +218,7 @@ static Value pop_key(Machine *machine, const Value *arguments)
     return make_pair(machine, arguments[0], arguments[2]);
 }
 
-static Value method_pop(Machine *machine, const Value *arguments)
+Value method_pop(Machine *machine, const Value *arguments)
 {
     Value container = any_receiver(machine, arguments), index = arguments[1];
     bool set = value_type(container) == TYPE_SET;
@@ -237,7 +237,7 @@ static Value method_pop(Machine *machine, const Value *arguments)
         list_position(machine, container, index == VALUE_UNSET ? value_small(-1) : index), 1);
 }
 
-static Value method_popitem(Machine *machine, const Value *arguments)
+Value method_popitem(Machine *machine, const Value *arguments)
 {
     Value dict = receiver(machine, arguments, TYPE_DICT);
 
@@ -248,7 +248,7 @@ static Value method_popitem(Machine *machine, const Value *arguments)
     return make_pair(machine, splice(machine, dict, last, 2, (Span){0}), item);
 }
 
-static Value method_setdefault(Machine *machine, const Value *arguments)
+Value method_setdefault(Machine *machine, const Value *arguments)
 {
     Value value = method_get(machine, arguments);
 
@@ -262,13 +262,13 @@ static Value counter_receiver(Machine *machine, const Value *arguments)
     return arguments[0];
 }
 
-static Value method_subtract(Machine *machine, const Value *arguments)
+Value method_subtract(Machine *machine, const Value *arguments)
 {
     return count_into(machine, counter_receiver(machine, arguments), arguments[1],
                       OPERATOR_SUBTRACT);
 }
 
-static Value method_total(Machine *machine, const Value *arguments)
+Value method_total(Machine *machine, const Value *arguments)
 {
     return add_integers(machine, 0,
                         span_of(dict_column(machine, counter_receiver(machine, arguments), 1)));
@@ -281,68 +281,14 @@ static uint64_t magnitude(Machine *machine, const Value *arguments)
     return number < 0 ? -(uint64_t)number : (uint64_t)number;
 }
 
-static Value method_bit_length(Machine *machine, const Value *arguments)
+Value method_bit_length(Machine *machine, const Value *arguments)
 {
     uint64_t bits = magnitude(machine, arguments);
 
     return value_small(bits ? 64 - __builtin_clzll(bits) : 0);
 }
 
-static Value method_bit_count(Machine *machine, const Value *arguments)
+Value method_bit_count(Machine *machine, const Value *arguments)
 {
     return value_small(__builtin_popcountll(magnitude(machine, arguments)));
 }
-
-const Builtin builtin_methods[] = {
-    {"append", "xs.append(x)", OP_BUILTIN, 2, 2, .rebinds = true, .apply = method_append},
-    {"add", "s.add(x)", OP_BUILTIN, 2, 2, .rebinds = true, .apply = method_add},
-    {"discard", "s.discard(x)", OP_BUILTIN, 2, 2, .rebinds = true, .apply = method_discard},
-    {"remove", "s.remove(x)", OP_BUILTIN, 2, 2, .rebinds = true, .apply = method_remove},
-    {"index", "xs.index(x)", OP_BUILTIN, 2, 4, .apply = method_index},
-    {"count", "xs.count(x)", OP_BUILTIN, 2, 2, .apply = method_count},
-    {"get", "d.get(key) or d.get(key, default)", OP_BUILTIN, 2, 3, .apply = method_get},
-    {"keys", "d.keys()", OP_BUILTIN, 1, 1, .apply = method_keys},
-    {"values", "d.values()", OP_BUILTIN, 1, 1, .apply = method_values},
-    {"items", "d.items()", OP_BUILTIN, 1, 1, .apply = method_items},
-    /* The first release had those above. */
-    {"read", "X.read()", OP_READ, 1, .most = 1},
-    {"write", "X.write(x)", OP_UPDATE, 2, .most = 2},
-    {"copy", "xs.copy()", OP_BUILTIN, 1, 1, .apply = method_copy},
-    {"clear", "xs.clear()", OP_BUILTIN, 1, 1, .rebinds = true, .apply = method_clear},
-    {"extend", "xs.extend(ys)", OP_BUILTIN, 2, 2, .rebinds = true, .apply = method_extend},
-    {"insert", "xs.insert(i, x)", OP_BUILTIN, 3, 3, .rebinds = true, .apply = method_insert},
-    {"reverse", "xs.reverse()", OP_BUILTIN, 1, 1, .rebinds = true, .apply = method_reverse},
-    {"update", "s.update(xs) or d.update(pairs)", OP_BUILTIN, 2, 2, .rebinds = true,
-     .apply = method_update},
-    {"pop", "xs.pop(i), s.pop() or d.pop(key, default)", OP_BUILTIN, 1, 3, .rebinds = true,
-     .yields = true, .apply = method_pop},
-    {"popitem", "d.popitem()", OP_BUILTIN, 1, 1, .rebinds = true, .yields = true,
-     .apply = method_popitem},
-    {"setdefault", "d.setdefault(key, default)", OP_BUILTIN, 2, 3, .rebinds = true, .yields = true,
-     .apply = method_setdefault},
-    {"subtract", "counter.subtract(xs)", OP_BUILTIN, 2, 2, .rebinds = true,
-     .apply = method_subtract},
-    {"total", "counter.total()", OP_BUILTIN, 1, 1, .apply = method_total},
-    {"bit_length", "k.bit_length()", OP_BUILTIN, 1, 1, .apply = method_bit_length},
-    {"bit_count", "k.bit_count()", OP_BUILTIN, 1, 1, .apply = method_bit_count},
-    {"sort", "xs.sort(key=f, reverse=True)", REWRITTEN, .rebinds = true},
-    {"popleft", "queue.popleft()", REWRITTEN},
-    {"appendleft", "queue.appendleft(x)", REWRITTEN},
-    {"union", "s.union(xs, ys)", REWRITTEN},
-    {"intersection", "s.intersection(xs, ys)", REWRITTEN},
-    {"difference", "s.difference(xs, ys)", REWRITTEN},
-    {"symmetric_difference", "s.symmetric_difference(xs)", REWRITTEN},
-    {"intersection_update", "s.intersection_update(xs, ys)", REWRITTEN, .rebinds = true},
-    {"difference_update", "s.difference_update(xs, ys)", REWRITTEN, .rebinds = true},
-    {"symmetric_difference_update", "s.symmetric_difference_update(xs)", REWRITTEN,
-     .rebinds = true},
-    {"issubset", "s.issubset(xs)", REWRITTEN},
-    {"issuperset", "s.issuperset(xs)", REWRITTEN},
-    {"isdisjoint", "s.isdisjoint(xs)", REWRITTEN},
-    {"most_common", "counter.most_common(k)", REWRITTEN},
-    {"elements", "counter.elements()", REWRITTEN},
-    {"fromkeys", "dict.fromkeys(keys, value)", REWRITTEN},
-    {"from_iterable", "chain.from_iterable(lists)", REWRITTEN},
-    {"_replace", "record._replace(field=x)", REWRITTEN},
-    {0},
-};

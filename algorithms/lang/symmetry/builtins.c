@@ -1,9 +1,9 @@
 /* What each built-in function and method gives, and when it observes the order of ids. */
-#include "algorithms/lang/run/builtins.h"
-#include "algorithms/lang/symmetry/symmetry.h"
-#include "support/allocate.h"
+#include "algorithms/lang/symmetry/builtins.h"
 
-#include <string.h>
+#include "algorithms/lang/symmetry/symmetry.h"
+
+#include <assert.h>
 
 static Kinds elements(const Symmetry *symmetry, Kinds container)
 {
@@ -272,86 +272,86 @@ static Kinds rule_select(Symmetry *symmetry, const Kinds *arguments)
     return made_here(symmetry, TYPE_LIST, contents);
 }
 
-typedef struct {
-    const char *name;
-    Kinds (*result)(Symmetry *symmetry, const Kinds *arguments);
-    bool takes_shuffled;
-} Rule;
+typedef Kinds Rule(Symmetry *symmetry, const Kinds *arguments);
 
-static const Rule rules[] = {
-    {"len", rule_number, true},
-    {"any", rule_number, true},
-    {"all", rule_number, true},
-    {"count", rule_number, true},
-    {"abs", rule_number, false},
-    {"index", rule_number, false},
-    {"int", rule_int, false},
-    {"range", rule_range, false},
-    {"min", rule_extreme, true},
-    {"max", rule_extreme, true},
-    {"sum", rule_sum, true},
-    {"sorted", rule_sorted, true},
-    {"list", rule_list, true},
-    {"tuple", rule_list, true},
-    {"reversed", rule_list, true},
-    {"enumerate", rule_enumerate, false},
-    {"zip", rule_zip, false},
-    {"set", rule_set, true},
-    {"keys", rule_set, false},
-    {"union", rule_union, true},
-    {"newest", rule_newest, true},
-    {"dict", rule_dict, false},
-    {"append", rule_append, false},
-    {"add", rule_add, false},
-    {"remove", rule_remove, false},
-    {"discard", rule_remove, false},
-    {"get", rule_get, false},
-    {"values", rule_values, false},
-    {"items", rule_items, false},
-    {"bool", rule_number, true},
-    {"format", rule_number, true},
-    {"callee", rule_number, false},
-    {"count_for_ever", rule_number, false},
-    {"refuse_call", rule_nothing, false},
-    {"refuse_next", rule_nothing, false},
-    {"copy", rule_first, true},
-    {"clear", rule_first, false},
-    {"mapping", rule_first, false},
-    {"same_lengths", rule_first, false},
-    {"become", rule_second, false},
-    {"min_by", rule_extreme_by, false},
-    {"max_by", rule_extreme_by, false},
-    {"sorted_by", rule_sorted_by, false},
-    {"extend", rule_extend, false},
-    {"insert", rule_insert, false},
-    {"reverse", rule_list, false},
-    {"with_field", rule_with_field, false},
-    {"without", rule_remove, false},
-    {"update", rule_update, false},
-    {"pop", rule_pop, false},
-    {"take_next", rule_take_next, false},
-    {"setdefault", rule_setdefault, false},
-    {"select", rule_select, false},
+static Rule *const rules[NUMBER_OF_BUILTINS] = {
+    [BUILTIN_LEN] = rule_number,
+    [BUILTIN_ANY] = rule_number,
+    [BUILTIN_ALL] = rule_number,
+    [METHOD_COUNT] = rule_number,
+    [BUILTIN_ABS] = rule_number,
+    [METHOD_INDEX] = rule_number,
+    [BUILTIN_INT] = rule_int,
+    [BUILTIN_RANGE] = rule_range,
+    [BUILTIN_MIN] = rule_extreme,
+    [BUILTIN_MAX] = rule_extreme,
+    [BUILTIN_SUM] = rule_sum,
+    [BUILTIN_SORTED] = rule_sorted,
+    [BUILTIN_LIST] = rule_list,
+    [BUILTIN_TUPLE] = rule_list,
+    [BUILTIN_REVERSED] = rule_list,
+    [BUILTIN_ENUMERATE] = rule_enumerate,
+    [BUILTIN_ZIP] = rule_zip,
+    [BUILTIN_SET] = rule_set,
+    [METHOD_KEYS] = rule_set,
+    [BUILTIN_UNION] = rule_union,
+    [BUILTIN_NEWEST] = rule_newest,
+    [BUILTIN_DICT] = rule_dict,
+    [METHOD_APPEND] = rule_append,
+    [METHOD_ADD] = rule_add,
+    [METHOD_REMOVE] = rule_remove,
+    [METHOD_DISCARD] = rule_remove,
+    [METHOD_GET] = rule_get,
+    [METHOD_VALUES] = rule_values,
+    [METHOD_ITEMS] = rule_items,
+    [BUILTIN_BOOL] = rule_number,
+    [INTERNAL_FORMAT] = rule_number,
+    [INTERNAL_CALLEE] = rule_number,
+    [INTERNAL_COUNT_FOR_EVER] = rule_number,
+    [INTERNAL_REFUSE_CALL] = rule_nothing,
+    [INTERNAL_REFUSE_NEXT] = rule_nothing,
+    [BUILTIN_COPY] = rule_first,
+    [METHOD_COPY] = rule_first,
+    [METHOD_CLEAR] = rule_first,
+    [INTERNAL_MAPPING] = rule_first,
+    [INTERNAL_SAME_LENGTHS] = rule_first,
+    [INTERNAL_BECOME] = rule_second,
+    [INTERNAL_MIN_BY] = rule_extreme_by,
+    [INTERNAL_MAX_BY] = rule_extreme_by,
+    [INTERNAL_SORTED_BY] = rule_sorted_by,
+    [METHOD_EXTEND] = rule_extend,
+    [METHOD_INSERT] = rule_insert,
+    [METHOD_REVERSE] = rule_list,
+    [INTERNAL_WITH_FIELD] = rule_with_field,
+    [INTERNAL_WITHOUT] = rule_remove,
+    [METHOD_UPDATE] = rule_update,
+    [METHOD_POP] = rule_pop,
+    [INTERNAL_TAKE_NEXT] = rule_take_next,
+    [METHOD_SETDEFAULT] = rule_setdefault,
+    [INTERNAL_SELECT] = rule_select,
 };
 
-static const Rule *rule_for(const Instruction *call)
+bool symmetry_has_rule(const Builtin *builtin)
 {
-    for (size_t i = 0; i < COUNT_OF(rules); i++)
-        if (strcmp(rules[i].name, call->builtin->name) == 0)
-            return &rules[i];
-    return NULL;
+    return rules[builtin->id] != NULL;
 }
 
 bool builtin_takes_shuffled(const Instruction *call)
 {
-    const Rule *rule = rule_for(call);
-
-    return rule && rule->takes_shuffled;
+    return rules[call->builtin->id] && builtin_has(call->builtin, IGNORES_ORDER | KEEPS_ORDER);
 }
 
 Kinds builtin_result(Symmetry *symmetry, const Instruction *call)
 {
-    const Rule *rule = rule_for(call);
+    Rule *rule = rules[call->builtin->id];
 
-    return (rule ? rule->result : rule_any)(symmetry, symmetry->operands);
+    assert(call->opcode == OP_BUILTIN && !builtin_is_rewritten(call->builtin));
+    assert(!rule == builtin_has(call->builtin, NO_SYMMETRY_RULE));
+
+    Kinds result = (rule ? rule : rule_any)(symmetry, symmetry->operands);
+
+    /* A shuffled list reaches no rule that does not expect one, unless the proof is lost. */
+    assert(!(symmetry->operands[0] & KIND_SHUFFLED) || builtin_takes_shuffled(call) ||
+           symmetry->observed);
+    return result;
 }

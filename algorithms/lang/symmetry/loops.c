@@ -4,8 +4,6 @@
 #include "algorithms/lang/run/builtins.h"
 #include "algorithms/lang/symmetry/symmetry.h"
 
-#include <string.h>
-
 /* The head and the body. The head jumps to the first instruction after them. */
 typedef struct {
     const Instruction *head, *end;
@@ -22,10 +20,9 @@ static Loop loop_at(Symmetry *symmetry, uint32_t head)
 /* Whether the instruction is x |= y, x.add(y) or x.update(y), for some y that is not x. */
 static bool joins(const Instruction *now, SlotIndex slot)
 {
-    bool joining =
-        now->opcode == OP_BUILTIN
-            ? strcmp(now->builtin->name, "add") == 0 || strcmp(now->builtin->name, "update") == 0
-            : now->opcode == OP_ARITHMETIC && now->variant == OPERATOR_OR;
+    bool joining = now->opcode == OP_BUILTIN
+                       ? builtin_has(now->builtin, JOINS)
+                       : now->opcode == OP_ARITHMETIC && now->variant == OPERATOR_OR;
 
     return joining && now->result == slot && now->operands[0] == slot && now->operands[1] != slot;
 }

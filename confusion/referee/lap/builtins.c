@@ -3,8 +3,6 @@
 #include "algorithms/lang/run/containers.h"
 #include "support/allocate.h"
 
-#include <string.h>
-
 static const Linear ZERO = {0};
 
 Value list_of_terms(Prover *prover, const Value *terms, size_t count)
@@ -276,38 +274,36 @@ static Value call_counter(Prover *prover, const Value *arguments)
     return term_count_into(prover, empty, arguments[0], OPERATOR_ADD);
 }
 
-const TermBuiltin term_functions[] = {
-    {"abs", 1, call_abs},
-    {"all", 1, call_all},
-    {"any", 1, call_any},
-    {"bool", 1, call_bool},
-    {"Counter", 1, call_counter},
-    {"dict", 1, term_dict},
-    {"enumerate", 2, call_enumerate},
-    {"int", 1, call_int},
-    {"len", 1, call_len},
-    {"list", 1, call_list},
-    {"max", 2, call_max},
-    {"min", 2, call_min},
-    {"newest", 1, call_newest},
-    {"range", 3, call_range},
-    {"reversed", 1, call_reversed},
-    {"set", 1, term_set},
-    {"sorted", 2, call_sorted},
-    {"sum", 2, call_sum},
-    {"tuple", 1, call_list},
-    {"union", 1, call_union},
-    {"zip", 1, call_zip},
-    {0},
+const TermBuiltin term_functions[NUMBER_OF_BUILTINS] = {
+    [BUILTIN_ABS] = {1, call_abs},
+    [BUILTIN_ALL] = {1, call_all},
+    [BUILTIN_ANY] = {1, call_any},
+    [BUILTIN_BOOL] = {1, call_bool},
+    [BUILTIN_COUNTER] = {1, call_counter},
+    [BUILTIN_DICT] = {1, term_dict},
+    [BUILTIN_ENUMERATE] = {2, call_enumerate},
+    [BUILTIN_INT] = {1, call_int},
+    [BUILTIN_LEN] = {1, call_len},
+    [BUILTIN_LIST] = {1, call_list},
+    [BUILTIN_MAX] = {2, call_max},
+    [BUILTIN_MIN] = {2, call_min},
+    [BUILTIN_NEWEST] = {1, call_newest},
+    [BUILTIN_RANGE] = {3, call_range},
+    [BUILTIN_REVERSED] = {1, call_reversed},
+    [BUILTIN_SET] = {1, term_set},
+    [BUILTIN_SORTED] = {2, call_sorted},
+    [BUILTIN_SUM] = {2, call_sum},
+    [BUILTIN_TUPLE] = {1, call_list},
+    [BUILTIN_UNION] = {1, call_union},
+    [BUILTIN_ZIP] = {1, call_zip},
 };
 
-const TermBuiltin *term_builtin(const char *name)
+const TermBuiltin *term_builtin(const Builtin *builtin)
 {
     static const TermBuiltin *const tables[] = {term_functions, term_methods, term_internals};
 
     for (size_t i = 0; i < COUNT_OF(tables); i++)
-        for (const TermBuiltin *builtin = tables[i]; builtin->name; builtin++)
-            if (builtin->name[0] == name[0] && strcmp(builtin->name, name) == 0)
-                return builtin;
+        if (tables[i][builtin->id].apply)
+            return &tables[i][builtin->id];
     return NULL;
 }

@@ -3,19 +3,20 @@
 #ifndef COVERUP_LAP_BUILTINS_H
 #define COVERUP_LAP_BUILTINS_H
 
+#include "algorithms/lang/run/builtins.h"
 #include "confusion/referee/lap/operators.h"
 
 typedef struct {
-    const char *name; /* of the machine's built-in */
-    unsigned most;    /* arguments; one that is left out is VALUE_UNSET */
+    unsigned most; /* arguments; one that is left out is VALUE_UNSET */
     Value (*apply)(Prover *prover, const Value *arguments);
 } TermBuiltin;
 
-/* Each ends with an entry that has no name. */
-extern const TermBuiltin term_functions[], term_methods[], term_internals[];
+/* By the id of the built-in. Each has the rules of one file. */
+extern const TermBuiltin term_functions[NUMBER_OF_BUILTINS], term_methods[NUMBER_OF_BUILTINS],
+    term_internals[NUMBER_OF_BUILTINS];
 
 /* NULL for one that the proof does not know. */
-const TermBuiltin *term_builtin(const char *name);
+const TermBuiltin *term_builtin(const Builtin *builtin);
 
 /* The rest is what the three tables share. */
 Value list_of_terms(Prover *prover, const Value *terms, size_t count);

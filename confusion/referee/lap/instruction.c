@@ -4,9 +4,6 @@
 #include "algorithms/lang/run/operators.h"
 #include "confusion/referee/lap/builtins.h"
 #include "confusion/referee/lap/family.h"
-#include "support/allocate.h"
-
-#include <string.h>
 
 static SlotKind kind_of(const Machine *machine, SlotIndex slot)
 {
@@ -208,27 +205,13 @@ static Value start_range(Prover *prover, Value start, Value stop, Value step)
     return require_type(prover, start, TYPE_INT);
 }
 
-/* Whether the built-in only moves the items of its first `count` arguments, and looks into none but
- * the keys of a dict. The machine's own function then serves. */
-static bool only_moves_items(const char *name, size_t *count)
-{
-    static const struct {
-        const char *name;
-        size_t count;
-    } movers[] = {{"bind", 3}, {"callee", 1}, {"more_names", 2}, {"select", 1}, {"with_field", 1}};
-
-    for (size_t i = 0; i < COUNT_OF(movers); i++) {
-        *count = movers[i].count;
-        if (strcmp(movers[i].name, name) == 0)
-            return true;
-    }
-    return false;
-}
-
-static Value move_items(Execution *execution, const Builtin *builtin, Value *arguments,
-                        size_t count)
+/* The built-in only moves the items of its leading arguments, and looks into none but the keys of a
+ * dict. So the machine's own function serves. */
+static Value move_items(Execution *execution, const Builtin *builtin, Value *arguments)
 {
     Prover *prover = execution->prover;
+    bool binds = builtin->id == INTERNAL_BIND || builtin->id == INTERNAL_MORE_NAMES;
+    size_t count = binds ? builtin->most : 1;
 
     for (size_t i = 0; i < count; i++) {
         Value container = arguments[i] = without_families(prover, arguments[i]);
@@ -262,12 +245,11 @@ static Value field_of_term(Execution *execution, Value record, Value field)
 static Value call_builtin(Execution *execution, const Instruction *call, Value *arguments)
 {
     Machine *machine = execution->machine;
-    const TermBuiltin *builtin = term_builtin(call->builtin->name);
+    const TermBuiltin *builtin = term_builtin(call->builtin);
     SlotIndex first = call->operands[0];
-    size_t moved;
 
-    if (only_moves_items(call->builtin->name, &moved))
-        return move_items(execution, call->builtin, arguments, moved);
+    if (builtin_has(call->builtin, MOVES_ITEMS))
+        return move_items(execution, call->builtin, arguments);
     for (size_t i = builtin ? builtin->most : 0; i < OPERAND_COUNT; i++)
         if (arguments[i] != VALUE_UNSET || !builtin)
             give_up(execution->prover,

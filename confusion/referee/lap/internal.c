@@ -158,18 +158,17 @@ static Value call_count_for_ever(Prover *prover, const Value *arguments)
     return require_type(prover, arguments[0], TYPE_INT);
 }
 
-const TermBuiltin term_internals[] = {
-    {"become", 2, call_become},
-    {"count_for_ever", 2, call_count_for_ever},
-    {"mapping", 1, call_mapping},
-    {"max_by", 2, call_max_by},
-    {"min_by", 2, call_min_by},
-    {"sorted_by", 2, call_sorted_by},
-    {"take_next", 2, call_take_next},
-    {"unpack_rest", 3, call_unpack_rest},
-    {"with_keys", 2, call_with_keys},
-    {"with_label", 2, call_with_label},
-    {"with_slice", 3, call_with_slice},
-    {"without", 2, call_without},
-    {0},
+const TermBuiltin term_internals[NUMBER_OF_BUILTINS] = {
+    [INTERNAL_BECOME] = {2, call_become},
+    [INTERNAL_COUNT_FOR_EVER] = {2, call_count_for_ever},
+    [INTERNAL_MAPPING] = {1, call_mapping},
+    [INTERNAL_MAX_BY] = {2, call_max_by},
+    [INTERNAL_MIN_BY] = {2, call_min_by},
+    [INTERNAL_SORTED_BY] = {2, call_sorted_by},
+    [INTERNAL_TAKE_NEXT] = {2, call_take_next},
+    [INTERNAL_UNPACK_REST] = {3, call_unpack_rest},
+    [INTERNAL_WITH_KEYS] = {2, call_with_keys},
+    [INTERNAL_WITH_LABEL] = {2, call_with_label},
+    [INTERNAL_WITH_SLICE] = {3, call_with_slice},
+    [INTERNAL_WITHOUT] = {2, call_without},
 };

@@ -3,8 +3,6 @@
 #include "algorithms/lang/run/builtins.h"
 #include "support/allocate.h"
 
-#include <string.h>
-
 typedef struct {
     const Program *program;
     bool *called;    /* by function: from the loop, directly or not */
@@ -111,7 +109,7 @@ bool *find_unused_slots(Prover *prover, const Program *program, uint32_t head, u
 static bool tests_truths(const Program *program, const Instruction *call)
 {
     return call->opcode == OP_BUILTIN && program->slots[call->operands[0]].kind == SLOT_BUILDER &&
-           (strcmp(call->builtin->name, "any") == 0 || strcmp(call->builtin->name, "all") == 0);
+           (call->builtin->id == BUILTIN_ANY || call->builtin->id == BUILTIN_ALL);
 }
 
 /* Where the builder of the call begins; or the call itself, if a state might show the builder. */
