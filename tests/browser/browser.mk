@@ -1,9 +1,10 @@
-# make test-browser         lint and type-check the page's scripts, then walk it in Chromium
+# make test-browser         lint and type-check the page's scripts, then walk it in Chromium and Firefox
 # make walkthrough-picture  regenerate docs/pictures/walkthrough.png
-# Both use the chromium on the PATH, or the browser that CHROMIUM names.
+# They use the chromium and firefox-esr on the PATH, or the browsers that CHROMIUM and FIREFOX name.
 BROWSER_MODULES = tests/browser/node_modules
 BROWSER_TOOLS = $(BROWSER_MODULES)/.package-lock.json
-BROWSER_PACKAGES = nodejs=node npm=npm $(if $(CHROMIUM),,chromium=chromium)
+BROWSER_PACKAGES = nodejs=node npm=npm $(if $(CHROMIUM),,chromium=chromium) \
+	$(if $(FIREFOX),,firefox-esr=firefox-esr)
 
 .PHONY: test-browser lint-page walkthrough-picture browser-packages
 

@@ -5,10 +5,11 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 /** @import { BrowserContextOptions, Page } from "playwright-core" */
 
+export const IN_FIREFOX = process.env.BROWSER_UNDER_TEST === "firefox";
 export const PROJECTOR = { viewport: { width: 1280, height: 720 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
 
@@ -16,17 +17,25 @@ const COVERUP = path.resolve(process.env.COVERUP ?? "build/coverup");
 const OFFLINE_FLAGS = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
     "--disable-background-networking", "--disable-component-update"];
 
-function findChromium() {
-    const found = process.env.CHROMIUM ?? (process.env.PATH ?? "").split(path.delimiter)
-        .map((folder) => path.join(folder, "chromium"))
+/** @type {(program: string, variable: string) => string} */
+function findBrowser(program, variable) {
+    const found = process.env[variable] ?? (process.env.PATH ?? "").split(path.delimiter)
+        .map((folder) => path.join(folder, program))
         .find((file) => fs.existsSync(file));
-    assert.ok(found, "no chromium on the PATH: install it, or name a browser in CHROMIUM");
+    assert.ok(found, `no ${program} on the PATH: install it, or name a browser in ${variable}`);
     return found;
+}
+
+/** The channel drives a stock Firefox, over WebDriver BiDi. */
+function launchBrowser() {
+    return IN_FIREFOX
+        ? firefox.launch({ channel: "moz-firefox", executablePath: findBrowser("firefox-esr", "FIREFOX") })
+        : chromium.launch({ executablePath: findBrowser("chromium", "CHROMIUM"), args: OFFLINE_FLAGS });
 }
 
 export class Workbench {
     folder = fs.mkdtempSync(path.join(os.tmpdir(), "coverup-browser-"));
-    browser = chromium.launch({ executablePath: findChromium(), args: OFFLINE_FLAGS });
+    browser = launchBrowser();
 
     async close() {
         fs.rmSync(this.folder, { recursive: true });
