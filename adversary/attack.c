@@ -79,7 +79,7 @@ static void add_why_the_proof_is_not_enough(Text *why, const Attack *state)
     if (state->story->count > 0) {
         text_add(why, "the proof starves a process, but that run does not show that the candidate "
                       "is not ");
-        progress_name(why, report->progress, report->processes);
+        progress_name(why, report->progress, &report->interface);
     } else if (report->numbered_ids) {
         text_add(why,
                  "the candidate has numbered ids, so it is outside the theorem and may well be "

@@ -20,6 +20,10 @@ typedef enum {
     /* A memory's two invocations. For a stable set they are put and get. */
     STEP_WRITE = STEP_CALL,
     STEP_COLLECT,
+
+    /* A lock's. */
+    STEP_LOCK = STEP_CALL,
+    STEP_UNLOCK,
 } StepKind;
 
 typedef struct {
@@ -89,6 +93,8 @@ typedef struct {
      * used. */
     bool (*specification_start)(Automaton *automaton, Value *state, Error *error);
     bool (*specification_apply)(Automaton *automaton, Transition *transition, Error *error);
+    /* Python's ==, for two results that are not the same Value. May be NULL. */
+    bool (*equal)(Automaton *automaton, Value a, Value b);
     /* Releases `program`, and removes its roots. */
     void (*close)(Automaton *automaton);
 } AutomatonOps;
@@ -154,6 +160,11 @@ static inline Value automaton_initial(const Automaton *automaton, uint32_t index
  * the process has had. `memory` is used only by a read or a snapshot. */
 Value automaton_input(const Automaton *automaton, uint32_t process, StepKind kind, uint32_t operand,
                       const Value *memory, uint64_t writes);
+
+static inline bool automaton_same_result(Automaton *automaton, Value a, Value b)
+{
+    return a == b || (automaton->ops->equal && automaton->ops->equal(automaton, a, b));
+}
 
 void automaton_print_content(Automaton *automaton, Text *text, Value content, size_t limit);
 

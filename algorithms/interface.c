@@ -171,7 +171,9 @@ bool call_is_valid(const Interface *interface, uint32_t operation, uint32_t oper
     for (uint32_t i = 0; i < signature_fields(signature); i++) {
         uint32_t field = call_field(signature, operand, i);
 
-        if (interface->values ? field >= interface->value_count : field == 0)
+        if (interface->values
+                ? field >= interface->value_count
+                : field == 0 || (interface->values_fixed && field > interface->value_count))
             return false;
     }
     return true;

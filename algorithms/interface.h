@@ -19,6 +19,7 @@ typedef enum {
 
 /* Bit i stands for operation i. */
 typedef uint32_t OperationSet;
+#define ALL_OPERATIONS UINT32_MAX
 
 typedef struct {
     char *function;    /* as the file calls it */
@@ -26,6 +27,7 @@ typedef struct {
     uint32_t arity;    /* at most MAX_ARGUMENTS */
     bool new_argument; /* each call gets a new Write value, which is no part of the step */
     bool has_result;   /* that the specification looks at */
+    bool same_for_all; /* its method in the Specification cannot tell who calls it */
     OperationSet next; /* what its caller may call once it has ended */
     bool *callers;     /* for each process, whether it may call this; NULL if all may */
 } Signature;
@@ -91,7 +93,7 @@ uint32_t call_greatest_field(const Signature *signature);
 uint32_t call_count(const Interface *interface, uint32_t operation);
 uint32_t call_operand(const Interface *interface, uint32_t operation, uint32_t way);
 
-/* Whether each field names a listed value or, if none are listed, is a number from 1. */
+/* Whether each field names one of the values. Unless they are fixed, any number from 1 does. */
 bool call_is_valid(const Interface *interface, uint32_t operation, uint32_t operand);
 
 /* "1, 2", and "cas(1, 2)". */

@@ -205,10 +205,10 @@ bool options_seed(const Arguments *arguments, uint64_t *seed, Error *error)
     return true;
 }
 
-bool options_progress(const Arguments *arguments, uint32_t processes, Progress *progress,
+bool options_progress(const Arguments *arguments, const Interface *interface, Progress *progress,
                       Error *error)
 {
     const char *text = argument(arguments, &option_progress);
 
-    return progress_parse(text ? text : "of:2", processes, progress, error);
+    return progress_parse(text, interface, progress, error);
 }

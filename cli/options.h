@@ -33,7 +33,7 @@ bool options_jobs(const Arguments *arguments, uint32_t *jobs, Error *error);
 bool options_seed(const Arguments *arguments, uint64_t *seed, Error *error);
 
 /* --progress, which defaults to of:2. */
-bool options_progress(const Arguments *arguments, uint32_t processes, Progress *progress,
+bool options_progress(const Arguments *arguments, const Interface *interface, Progress *progress,
                       Error *error);
 
 #endif

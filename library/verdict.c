@@ -52,8 +52,7 @@ static void *search(const void *arguments, Error *error)
     Budget budget = {0}, limited;
 
     if (!call_requires(given->candidate, "candidate", error) ||
-        !progress_parse(condition ? condition : "of:2", given->candidate->identity.processes,
-                        &progress, error) ||
+        !progress_parse(condition, &given->candidate->identity.interface, &progress, error) ||
         !call_budget(given->options, &limited, error))
         return NULL;
     /* It has loaded before, and a limit that ran out here would leave no report. */

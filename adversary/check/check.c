@@ -115,8 +115,8 @@ static void note_completions(Coverage *coverage, const Schedule *steps, StepKind
 
         if (step_is_invocation(step))
             running[step.process] = (StepKind)step.kind;
-        coverage->write_completed |= step.ends && running[step.process] == STEP_WRITE;
-        coverage->collect_completed |= step.ends && running[step.process] == STEP_COLLECT;
+        if (step.ends)
+            coverage->completed |= 1U << (running[step.process] - STEP_CALL);
     }
 }
 

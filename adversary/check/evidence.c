@@ -32,7 +32,7 @@ static void report_failure(Automaton *automaton, Report *report, Error *error)
     Schedule *steps = &report->witness.prefix;
     Error refusal;
 
-    error_add_steps(error, steps, report->stable_set);
+    error_add_steps(error, steps, &report->interface);
     report->verdict = VERDICT_ERROR;
     report->witness.victim = steps->steps[steps->count - 1].process;
     if (error->kind != ERROR_CANDIDATE || !verdict_confirm(automaton, report, &refusal))
@@ -44,7 +44,7 @@ static bool judge_fault(const Model *model, Report *report, Error *error)
 {
     Schedule *steps = &report->witness.prefix;
     Configuration *configuration = configuration_copy(model->initial);
-    Judgement judgement = {.fault = COLLECT_RIGHT};
+    Judgement judgement = {.fault = NO_FAULT};
     size_t taken = 0;
 
     while (taken < steps->count &&
@@ -56,8 +56,8 @@ static bool judge_fault(const Model *model, Report *report, Error *error)
         report_failure(model->automaton, report, error);
         return false;
     }
-    bool right = judgement.fault == COLLECT_RIGHT;
-    report->verdict = right ? VERDICT_NOT_ATOMIC : verdict_of_fault(judgement.fault);
+    bool right = judgement.fault == NO_FAULT;
+    report->verdict = right ? VERDICT_NOT_ATOMIC : judgement.fault;
     report->witness.victim = right ? steps->steps[steps->count - 1].process : judgement.victim;
     return verdict_confirm(model->automaton, report, error);
 }

@@ -218,8 +218,7 @@ PassResult run_pass(Automaton *automaton, const Plan *plan, PassFindings *findin
     PassResult result = decide(pass) || coverage->safety == ANSWER_VIOLATED ? PASS_DECIDED
                         : pass->too_large                                   ? PASS_TOO_LARGE
                                                                             : PASS_FAILED;
-    coverage->write_completed |= pass->model.write_completed;
-    coverage->collect_completed |= pass->model.collect_completed;
+    coverage->completed |= pass->model.completed;
     coverage->values = report->stable_set ? pass->model.values : 0;
     space_free(&pass->safety);
     if (result == PASS_FAILED && error->kind == ERROR_BUDGET)

@@ -13,7 +13,8 @@ static void mark_positions(Heap *heap, const void *owner)
 
     for (const Position *at = game->positions; at < game->positions + game->position_count; at++) {
         const Value held[] = {at->process.state, at->process.operand, at->process.completed,
-                              at->value,         at->result,          at->key};
+                              at->value,         at->result,          at->key,
+                              at->linearizations};
         heap_mark(heap, held, COUNT_OF(held));
     }
 }
@@ -129,20 +130,21 @@ bool game_step(Game *game, Step step, Error *error)
     if (next.depth > LONGEST_RUN)
         return FAIL(error, ERROR_BUDGET, "the limit of %d steps in a run was reached", LONGEST_RUN);
     if (!run_step(&game->run, step, &judgement, error)) {
-        error_add_steps(error, &game->run.steps, game->automaton->stable_set);
+        error_add_steps(error, &game->run.steps, &game->automaton->interface);
         return false;
     }
     next.step = run_last_step(&game->run);
     next.process = game->run.now->processes[step.process];
     next.value = value_of(game->run.now, step);
     next.result = game->run.now->result;
+    next.linearizations = game->run.now->linearizations;
     next.finding = game->positions[next.parent].finding;
     add_position(game, next);
 
     /* Once a loop has closed, every further step around it would close another. */
     Finding *finding = &game->positions[game_position(game)].finding;
-    if (judgement.fault != COLLECT_RIGHT)
-        *finding = (Finding){.verdict = verdict_of_fault(judgement.fault),
+    if (judgement.fault != NO_FAULT)
+        *finding = (Finding){.verdict = judgement.fault,
                              .victim = judgement.victim,
                              .loop_start = next.depth,
                              .loop_end = next.depth,
@@ -163,7 +165,7 @@ void game_go(Game *game, size_t position)
     for (size_t steps = 1; steps <= depth; steps++) {
         const Position *at = &game->positions[game->path[steps]];
 
-        run_redo(&game->run, &(Footprint){at->step, at->process, at->value});
+        run_redo(&game->run, &(Footprint){at->step, at->process, at->value, at->linearizations});
         game->keys[steps] = at->key;
         game->run.now->result = at->result;
     }

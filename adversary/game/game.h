@@ -21,8 +21,9 @@ typedef struct {
     size_t parent, depth;
     Step step;
     Process process;
-    Value value;     /* what the step stored or saw */
-    Value result;    /* of the last Collect that ended */
+    Value value;  /* what the step stored or saw */
+    Value result; /* of the last Collect that ended */
+    Value linearizations;
     Value key;       /* the whole configuration, renumbered */
     Finding finding; /* the latest on the way here */
 } Position;

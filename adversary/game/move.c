@@ -148,7 +148,7 @@ void move_format(Text *text, const Move *move, const Automaton *automaton)
 
     if (move->kind == MOVE_EXACT) {
         text_printf(text, "p%u ", move->step.process + 1);
-        step_describe(text, move->step, automaton->stable_set, automaton->register_names);
+        step_describe(text, move->step, &automaton->interface, automaton->register_names);
     } else if (move->kind == MOVE_BLOCK) {
         text_add(text, "block");
     } else {

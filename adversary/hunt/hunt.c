@@ -224,7 +224,7 @@ static void explain_failure(const Hunt *hunt, uint64_t steps, Error *error)
     Text text = {0};
 
     if (trial->failed && error->kind != ERROR_BUDGET) {
-        error_add_steps(error, &trial->run.steps, trial->automaton->stable_set);
+        error_add_steps(error, &trial->run.steps, &trial->automaton->interface);
         return;
     }
     text_printf(&text, "%" PRIu64 " trial%s of %" PRIu64 " steps in all, with seed %" PRIu64,
@@ -232,7 +232,7 @@ static void explain_failure(const Hunt *hunt, uint64_t steps, Error *error)
     text_add(&text, ", looked for a wrong Collect");
     if (trial->progress.runners > 0) {
         text_add(&text, " and for a run that is not ");
-        progress_name(&text, trial->progress, trial->automaton->processes);
+        progress_name(&text, trial->progress, &trial->automaton->interface);
     }
     text_add(&text, ". That proves nothing.");
     add_ids_tried(&text, hunt);

@@ -53,8 +53,8 @@ bool trial_take(Trial *trial, Step step)
         schedule_add(&trial->run.steps, step); /* the error will list the steps that led to it */
         return false;
     }
-    if (judgement.fault != COLLECT_RIGHT) {
-        trial->verdict = judgement.fault == COLLECT_BAD ? VERDICT_BAD_COLLECT : VERDICT_LOST_WRITE;
+    if (judgement.fault != NO_FAULT) {
+        trial->verdict = judgement.fault;
         trial->victim = judgement.victim;
         trial->loop_start = trial->run.steps.count;
         return false;

@@ -44,7 +44,7 @@ Outcome take_step(Adversary *adversary, Step step, Judgement *judgement)
         Schedule whole = whole_schedule(adversary, adversary->run.steps.count);
 
         schedule_add(&whole, step);
-        error_add_steps(adversary->error, &whole, adversary->automaton->stable_set);
+        error_add_steps(adversary->error, &whole, &adversary->automaton->interface);
         schedule_free(&whole);
     }
     return STOPPED;

@@ -121,13 +121,13 @@ Outcome collect_lost_write(Adversary *adversary, uint32_t writer, Failure failur
     TRY(end_operation(adversary, collector, &judgement));
 
     /* A stamp cannot be guessed, but a stable set's plain integer can. */
-    if (judgement.fault == COLLECT_RIGHT) {
+    if (judgement.fault == NO_FAULT) {
         error_set(adversary->error, ERROR_BUDGET,
                   "every trace of a value of p%u was erased, yet p%u guessed it", writer + 1,
                   collector + 1);
         return DOES_NOT_APPLY;
     }
-    bool lost = judgement.fault == COLLECT_LOST_WRITE;
+    bool lost = judgement.fault == VERDICT_LOST_WRITE;
     report->verdict = lost ? VERDICT_LOST_WRITE : VERDICT_BAD_COLLECT;
     report->witness = (Witness){.prefix = whole_schedule(adversary, adversary->run.steps.count),
                                 .victim = lost && !report->stable_set ? writer : judgement.victim};

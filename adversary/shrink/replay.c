@@ -41,8 +41,7 @@ static void take(Replay *replay, Step step)
         replay->over = true;
         return;
     }
-    if (judgement.fault != COLLECT_RIGHT &&
-        replay->replayer->report->verdict != VERDICT_STARVATION) {
+    if (judgement.fault != NO_FAULT && replay->replayer->report->verdict != VERDICT_STARVATION) {
         replay->judgement = judgement;
         replay->over = true;
     }
@@ -198,7 +197,7 @@ static bool end_collect(Replay *replay, const Witness *draft, Witness *witness)
     uint32_t collector = draft->prefix.steps[draft->prefix.count - 1].process;
     while (!replay->over && replay->run.now->processes[collector].operation == STEP_COLLECT)
         take_next(replay, collector);
-    if (replay->judgement.fault != (lost ? COLLECT_LOST_WRITE : COLLECT_BAD))
+    if (replay->judgement.fault != (lost ? VERDICT_LOST_WRITE : VERDICT_BAD_COLLECT))
         return false;
     witness->prefix = schedule_copy(&replay->run.steps);
     witness->victim = replay->judgement.victim;

@@ -74,8 +74,7 @@ static void add_proof(Findings *findings, const Report *report, Fact fact)
     report_sentence(&sentence, &holding);
     fact.sentence = sentence.data;
     add_fact(&findings->proved, fact, ANSWER_HOLDS);
-    findings->empty_safety =
-        !report->coverage.write_completed || !report->coverage.collect_completed;
+    findings->empty_safety = report->coverage.completed != interface_all(&report->interface);
     text_free(&sentence);
 }
 

@@ -86,7 +86,9 @@ static bool identify_cells(Sweep *sweep, Error *error)
         Error later = {0}, *cause = i == 0 ? error : &later;
 
         if (sweep->question &&
-            !progress_parse(sweep->question, cell->processes, &cell->question, error))
+            !progress_parse(sweep->question,
+                            &(Interface){.title = "memory", .processes = cell->processes},
+                            &cell->question, error))
             return false;
         Automaton *automaton = cell_load(sweep, cell, &budget, cause);
         if (automaton) {

@@ -37,7 +37,7 @@ static void add_condition(Text *text, Fact fact, uint32_t processes)
     else if (progress.finishers == processes)
         text_add(text, "wait-free");
     else
-        progress_name(text, progress, processes);
+        progress_name(text, progress, &(Interface){.processes = processes});
 }
 
 static void add_conditions(Text *text, const Cell *cell, Standing standing)

@@ -34,7 +34,7 @@ static int run(const Arguments *arguments)
 
     Automaton *automaton = options_candidate(arguments, 3, &budget, &error);
     bool ready = automaton &&
-                 options_progress(arguments, automaton->processes, &options.progress, &error) &&
+                 options_progress(arguments, &automaton->interface, &options.progress, &error) &&
                  results_prepare(arguments, &error);
     int status = ready ? attack_candidate(arguments, automaton, &options) : complain(&error);
     automaton_free(automaton);

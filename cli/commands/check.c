@@ -47,7 +47,7 @@ static bool read_options(const Arguments *arguments, const Automaton *automaton,
 {
     int64_t values = 0, ops = 0, threads = 0;
 
-    if (!options_progress(arguments, automaton->processes, &options->progress, error) ||
+    if (!options_progress(arguments, &automaton->interface, &options->progress, error) ||
         !argument_integer(arguments, &option_values, 1, CHECK_MOST_VALUES, &values, error) ||
         !argument_integer(arguments, &option_ops, 1, CHECK_MOST_OPS, &ops, error) ||
         !argument_integer(arguments, &option_threads, 1, MOST_THREADS_ASKED, &threads, error))

@@ -115,7 +115,7 @@ static bool attack_candidate(const Arguments *arguments, Subject *subject, Error
     subject->automaton = automaton;
     subject->story.detailed = automaton->processes <= PAGE_MAX_DETAILED_PROCESSES;
     return options_seed(arguments, &options.seed, error) &&
-           options_progress(arguments, automaton->processes, &options.progress, error) &&
+           options_progress(arguments, &automaton->interface, &options.progress, error) &&
            attack(automaton, &options, &subject->report, &subject->story, error);
 }
 

@@ -17,7 +17,7 @@ static void welcome(const Game *game)
 
     report_identify(&report, game->automaton);
     tell_candidate(&report);
-    progress_name(&condition, game->progress, report.processes);
+    progress_name(&condition, game->progress, &report.interface);
     say(STYLE_PLAIN, "You are the adversary. Lose a completed %s",
         report.stable_set ? "put" : "Write");
     if (game->progress.runners > 0)
@@ -90,7 +90,7 @@ static int run(const Arguments *arguments)
     Automaton *automaton = options_candidate(arguments, 3, &budget, &error);
     if (!automaton)
         return complain(&error);
-    bool ready = options_progress(arguments, automaton->processes, &progress, &error) &&
+    bool ready = options_progress(arguments, &automaton->interface, &progress, &error) &&
                  session_start(&player.session, automaton, progress, &limits, &error);
     int status = ready ? play(&player) : complain(&error);
     session_free(&player.session);

@@ -117,7 +117,7 @@ static bool do_block(Player *player, char *const *operands, Error *error)
 static bool do_exact(Player *player, char *const *words, Error *error)
 {
     const Automaton *automaton = player->session.game->automaton;
-    bool stable_set = automaton->stable_set, anonymous = stable_set;
+    bool stable_set = automaton->stable_set;
     Move move = {.kind = MOVE_EXACT};
     Text step = {0};
 
@@ -137,8 +137,7 @@ static bool do_exact(Player *player, char *const *words, Error *error)
     else
         while (*++words)
             text_printf(&step, " %s", *words);
-    bool spelt =
-        step_parse(step.data, step.length, &move.step, &anonymous) && anonymous == stable_set;
+    bool spelt = step_parse(step.data, step.length, &automaton->interface, &move.step);
     if (!spelt)
         error_set(error, ERROR_INPUT,
                   "'%.60s' is no step\nhint: after the process comes %s, read r0, update r0, "

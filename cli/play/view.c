@@ -89,7 +89,7 @@ void view_steps(const Game *game, size_t first, bool fold)
             i = count - UNFOLDED / 3;
         }
         text_printf(&step, "p%u ", game->run.steps.steps[i].process + 1);
-        step_describe(&step, game->run.steps.steps[i], game->automaton->stable_set,
+        step_describe(&step, game->run.steps.steps[i], &game->automaton->interface,
                       game->automaton->register_names);
         text_printf(&line, "%4zu  %-14s ", i + 1, step.data);
         text_free(&step);

@@ -42,11 +42,11 @@ static void tell_operations(const Report *report)
     const char *collect = report->stable_set ? "get" : "Collect";
     const char *when = coverage->safety == ANSWER_HOLDS ? "ever completes" : "completed in these";
 
-    if (coverage->write_completed && coverage->collect_completed)
+    if ((coverage->completed & 1) && (coverage->completed & 2))
         say(STYLE_PLAIN, "Both %ss and %ss complete in them.\n", write, collect);
-    if (!coverage->write_completed)
+    if (!(coverage->completed & 1))
         say(STYLE_YELLOW, "No %s %s.\n", write, when);
-    if (!coverage->collect_completed)
+    if (!(coverage->completed & 2))
         say(STYLE_YELLOW, "No %s %s.\n", collect, when);
 }
 

@@ -88,7 +88,7 @@ static void print_row(const Table *table, size_t row)
         column++;
     if (column == table->column_count)
         text_printf(&text, "p%u ", step.process + 1U);
-    step_describe(&text, step, report->stable_set, report->register_names);
+    step_describe(&text, step, &report->interface, report->register_names);
     say(STYLE_DIM, "%8zu  ", table->first + row + 1);
     say(hidden ? STYLE_RED : STYLE_PLAIN, "%*s%s%s", (int)(column * COLUMN_WIDTH), "",
         text_string(&text), hidden ? " (hidden)" : "");

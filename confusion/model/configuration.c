@@ -10,7 +10,7 @@ static void mark_configuration(Heap *heap, const void *owner)
     const Configuration *configuration = owner;
 
     heap_mark(heap, configuration->memory, configuration->automaton->registers);
-    heap_mark(heap, &configuration->result, 1);
+    heap_mark(heap, (Value[]){configuration->result, configuration->linearizations}, 2);
     for (uint32_t i = 0; i < configuration->automaton->processes; i++) {
         const Process *process = &configuration->processes[i];
 
@@ -53,7 +53,11 @@ Configuration *configuration_new(Automaton *automaton, Error *error)
         configuration->processes[i] =
             (Process){.state = first.state, .operation = STEP_IDLE, .tags = first.tags};
     }
-    return configuration;
+    const Problem *problem = problem_of(&automaton->interface);
+    if (!problem->start || problem->start(configuration, error))
+        return configuration;
+    configuration_free(configuration);
+    return NULL;
 }
 
 Configuration *configuration_copy(const Configuration *configuration)
@@ -70,6 +74,7 @@ void configuration_assign(Configuration *to, const Configuration *from)
     memcpy(to->memory, from->memory, from->automaton->registers * sizeof *from->memory);
     memcpy(to->processes, from->processes, from->automaton->processes * sizeof *from->processes);
     to->result = from->result;
+    to->linearizations = from->linearizations;
 }
 
 void configuration_free(Configuration *configuration)
@@ -96,26 +101,51 @@ uint32_t configuration_covered(const Configuration *configuration, uint32_t proc
     return pending.kind == STEP_UPDATE ? pending.operand : NO_REGISTER;
 }
 
-Step configuration_next_step(const Configuration *configuration, uint32_t process)
+OperationSet configuration_calls(const Configuration *configuration, uint32_t process)
 {
-    const Automaton *automaton = configuration->automaton;
-    Pending pending = configuration_pending(configuration, process);
-    Step step = {.process = (uint16_t)process,
-                 .kind = (uint8_t)(pending.kind == STEP_IDLE ? STEP_WRITE : pending.kind)};
-
-    if (pending.kind == STEP_READ || pending.kind == STEP_UPDATE)
-        step.operand = pending.operand;
-    if (pending.kind == STEP_IDLE && automaton->stable_set)
-        step.operand =
-            (uint32_t)configuration->processes[process].writes * automaton->processes + process + 1;
-    return step;
+    return problem_calls(configuration->automaton, process,
+                         configuration_pending(configuration, process));
 }
 
-static bool is_pending(Step step, Pending pending)
+static Step first_call(const Configuration *configuration, uint32_t process, OperationSet calls)
+{
+    const Interface *interface = &configuration->automaton->interface;
+    uint32_t operation = (uint32_t)__builtin_ctz(calls);
+    uint32_t writes = (uint32_t)configuration->processes[process].writes;
+
+    if (signature_fields(&interface->operations[operation]) == 0)
+        return step_call(process, operation, 0);
+    if (problem_of(interface)->ever_new_values)
+        return step_call(process, operation, writes * interface->processes + process + 1);
+    return step_call(
+        process, operation,
+        call_operand(interface, operation, process % call_count(interface, operation)));
+}
+
+Step configuration_next_step(const Configuration *configuration, uint32_t process)
+{
+    Pending pending = configuration_pending(configuration, process);
+    OperationSet calls = problem_calls(configuration->automaton, process, pending);
+    bool on_register = pending.kind == STEP_READ || pending.kind == STEP_UPDATE;
+
+    return calls ? first_call(configuration, process, calls)
+                 : (Step){(uint16_t)process, (uint8_t)pending.kind, false,
+                          on_register ? pending.operand : 0};
+}
+
+static bool may_call(const Automaton *automaton, Step step, Pending pending)
+{
+    return step_is_invocation(step) &&
+           step_operation(step) < automaton->interface.operation_count &&
+           (problem_calls(automaton, step.process, pending) >> step_operation(step) & 1);
+}
+
+static bool is_pending(const Automaton *automaton, Step step, Pending pending)
 {
     switch (pending.kind) {
     case STEP_IDLE:
-        return step_is_invocation(step);
+        return may_call(automaton, step, pending) &&
+               call_is_valid(&automaton->interface, step_operation(step), step.operand);
     case STEP_CHOOSE:
         return step.kind == STEP_CHOOSE && step.operand < pending.operand;
     case STEP_SNAPSHOT:
@@ -125,43 +155,73 @@ static bool is_pending(Step step, Pending pending)
     }
 }
 
+static void add_why_not_idle(Text *text, const Automaton *automaton, Step step, Pending pending)
+{
+    const Interface *interface = &automaton->interface;
+    OperationSet calls = problem_calls(automaton, step.process, pending);
+
+    if (may_call(automaton, step, pending)) {
+        text_add(text, "its argument is not among the values");
+        return;
+    }
+    text_printf(text, "p%u ", step.process + 1U);
+    if (!calls)
+        text_add(text,
+                 pending.operand ? "is not among the callers of any operation" : "has finished");
+    else
+        text_add(text, calls == interface_all(interface)
+                           ? "is idle, and can only start an operation"
+                           : "is idle, and can only call ");
+    for (uint32_t i = 0; calls != interface_all(interface) && i < interface->operation_count; i++)
+        if (calls >> i & 1)
+            text_printf(text, "%s%s", interface->operations[i].function,
+                        calls >> i > 1 ? " or " : "");
+}
+
 static bool refuse(const Configuration *configuration, Step step, Pending pending, Error *error)
 {
-    char wanted[STEP_TEXT_SIZE], next[STEP_TEXT_SIZE];
-    bool stable_set = configuration->automaton->stable_set;
+    const Interface *interface = &configuration->automaton->interface;
+    Text text = {0};
 
-    step_format(wanted, step, stable_set);
-    step_format(next, configuration_next_step(configuration, step.process), stable_set);
-    error_set(error, ERROR_REJECTED, "\"%s\" cannot be taken: ", wanted);
-    if (pending.kind == STEP_IDLE)
-        error_append(error, "p%u is idle, and can only start an operation", step.process + 1U);
-    else if (pending.kind == STEP_CHOOSE)
-        error_append(error, "p%u is about to choose an option from 0 to %u", step.process + 1U,
-                     pending.operand - 1);
-    else
-        error_append(error, "the next step of p%u is \"%s\"", step.process + 1U, next);
+    if (step.kind != STEP_IDLE) {
+        text_add(&text, "\"");
+        step_format(&text, step, interface);
+        text_add(&text, "\" cannot be taken: ");
+    }
+    if (pending.kind == STEP_IDLE) {
+        add_why_not_idle(&text, configuration->automaton, step, pending);
+    } else if (pending.kind == STEP_CHOOSE) {
+        text_printf(&text, "p%u is about to choose an option from 0 to %u", step.process + 1U,
+                    pending.operand - 1);
+    } else {
+        text_printf(&text, "the next step of p%u is \"", step.process + 1U);
+        step_format(&text, configuration_next_step(configuration, step.process), interface);
+        text_add(&text, "\"");
+    }
+    error_set(error, ERROR_REJECTED, "%s", text_string(&text));
+    text_free(&text);
     return false;
 }
 
-static Value input_of(const Configuration *configuration, Step step)
+/* Tells the specification of the operation that the transition begins, ends, or both. */
+static bool judge(Configuration *configuration, const Transition *transition, Judgement *judgement,
+                  Error *error)
 {
-    const Automaton *automaton = configuration->automaton;
+    const Signature *operations = configuration->automaton->interface.operations;
+    uint32_t process = transition->process;
 
-    switch (step.kind) {
-    case STEP_WRITE:
-        if (automaton->stable_set)
-            return value_small(step.operand);
-        return value_stamp(step.process, STAMP_WRITE,
-                           configuration->processes[step.process].writes + 1);
-    case STEP_READ:
-        return configuration->memory[step.operand];
-    case STEP_SNAPSHOT:
-        return value_list(automaton->heap, configuration->memory, automaton->registers);
-    case STEP_CHOOSE:
-        return value_small(step.operand);
-    default:
-        return VALUE_NONE;
-    }
+    if (transition->kind >= STEP_CALL &&
+        !problem_begin(configuration, process, transition->kind, transition->input, error))
+        return false;
+    if (!transition->ended)
+        return true;
+    bool has_result =
+        operations[configuration->processes[process].operation - STEP_CALL].has_result;
+    if (!problem_end(configuration, process, transition->result, judgement, error))
+        return false;
+    if (has_result)
+        configuration->result = transition->result;
+    return true;
 }
 
 bool configuration_step(Configuration *configuration, Step *step, Judgement *judgement,
@@ -169,40 +229,41 @@ bool configuration_step(Configuration *configuration, Step *step, Judgement *jud
 {
     Automaton *automaton = configuration->automaton;
 
-    *judgement = (Judgement){.fault = COLLECT_RIGHT};
+    *judgement = (Judgement){.fault = NO_FAULT};
     if (step->process >= automaton->processes)
         return FAIL(error, ERROR_REJECTED, "there is no p%u among %u processes", step->process + 1U,
                     automaton->processes);
-    Process *process = &configuration->processes[step->process];
+    Process *process = &configuration->processes[step->process], before = *process;
+    Value linearizations = configuration->linearizations;
     Pending pending = configuration_pending(configuration, step->process);
-    if (!is_pending(*step, pending))
+    if (!is_pending(automaton, *step, pending))
         return refuse(configuration, *step, pending, error);
     assert((step->kind != STEP_READ && step->kind != STEP_UPDATE) ||
            step->operand < automaton->registers);
     if (!budget_step(automaton->budget, error))
         return false;
 
-    Value input = input_of(configuration, *step);
     Transition transition = {.process = step->process,
                              .kind = (StepKind)step->kind,
-                             .input = input,
+                             .input = automaton_input(automaton, step->process,
+                                                      (StepKind)step->kind, step->operand,
+                                                      configuration->memory, process->writes),
                              .state = process->state,
                              .tags = process->tags};
     if (!automaton->ops->advance(automaton, &transition, error))
         return name_process(step->process, error);
+    if (!judge(configuration, &transition, judgement, error)) {
+        *process = before;
+        configuration->linearizations = linearizations;
+        return false;
+    }
 
     if (step->kind == STEP_UPDATE)
         configuration->memory[step->operand] = pending.content;
-    if (step_is_invocation(*step))
-        specification_begin(configuration, step->process, (StepKind)step->kind, input);
     process->writes += step->kind == STEP_WRITE;
     process->state = transition.state;
     process->tags = transition.tags;
     step->ends = transition.ended;
-    if (transition.ended && process->operation == STEP_COLLECT)
-        configuration->result = transition.result;
-    if (transition.ended)
-        *judgement = specification_end(configuration, step->process, transition.result);
     return true;
 }
 

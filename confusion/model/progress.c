@@ -51,15 +51,18 @@ static void shorten_name(const char *name, char text[LONGEST_NAME])
         snprintf(text, LONGEST_NAME, "%s:%s", kind, *stem ? stem : "1");
     else if (!kind && strcmp(stem, "wait") == 0)
         snprintf(text, LONGEST_NAME, "wf");
+    else if (!kind && strcmp(stem, "deadlock") == 0)
+        snprintf(text, LONGEST_NAME, "df");
+    else if (!kind && (strcmp(stem, "starvation") == 0 || strcmp(stem, "lockout") == 0))
+        snprintf(text, LONGEST_NAME, "sf");
     else if (!kind && stem[0] == '(' && drop_suffix(stem, ")"))
         snprintf(text, LONGEST_NAME, "%s", stem + 1);
 }
 
-bool progress_parse(const char *name, uint32_t processes, Progress *progress, Error *error)
+/* `text` is the short form of the name. */
+static bool parse_freedom(const char *name, const char *text, uint32_t processes,
+                          Progress *progress, Error *error)
 {
-    char text[LONGEST_NAME] = {0};
-
-    shorten_name(name, text);
     const char *comma = strchr(text, ',');
     uint32_t finishers = processes, runners = processes;
     bool understood = strcmp(text, "wf") == 0;
@@ -88,13 +91,52 @@ bool progress_parse(const char *name, uint32_t processes, Progress *progress, Er
     return true;
 }
 
-void progress_name(Text *text, Progress progress, uint32_t processes)
+bool progress_parse(const char *name, const Interface *interface, Progress *progress, Error *error)
+{
+    const Problem *problem = problem_of(interface);
+    uint32_t processes = interface->processes;
+    char text[LONGEST_NAME] = {0};
+
+    name = name ? name : problem->progress;
+    shorten_name(name, text);
+    bool deadlock = strcmp(text, "df") == 0, under_fairness = deadlock || strcmp(text, "sf") == 0;
+    if (under_fairness && !problem->fair)
+        return FAIL(
+            error, ERROR_INPUT,
+            "'%s' does not fit this %s: it assumes that no process ever stops, and here any "
+            "process may\nhint: write %s, or of:K, lf:K, wf, L,K or none",
+            name, interface->title, deadlock ? "lock-free" : "wait-free");
+    if (under_fairness) {
+        *progress = (Progress){deadlock ? 1 : processes, processes};
+        return true;
+    }
+    bool parsed = parse_freedom(name, text, processes, progress, error);
+    if (!problem->fair || (parsed && progress->runners == 0))
+        return parsed;
+    return FAIL(error, ERROR_INPUT, "'%s' %s\nhint: write deadlock-free, starvation-free or none",
+                name,
+                parsed ? "does not fit a lock: it lets a process stop for ever, and one that stops "
+                         "in the critical section blocks every lock"
+                       : "is no progress condition");
+}
+
+bool progress_fits(Progress progress, const Interface *interface)
+{
+    return !problem_of(interface)->fair || progress.runners == 0 ||
+           (progress.runners == interface->processes &&
+            (progress.finishers == 1 || progress.finishers == progress.runners));
+}
+
+void progress_name(Text *text, Progress progress, const Interface *interface)
 {
     uint32_t finishers = progress.finishers, runners = progress.runners;
+    uint32_t processes = interface->processes;
 
     /* With two processes (2,2) is also wait-freedom; the theorem's name for it comes first. */
     if (runners == 0)
         text_add(text, "safe");
+    else if (problem_of(interface)->fair)
+        text_add(text, finishers == 1 ? "deadlock-free" : "starvation-free");
     else if (runners == 1)
         text_add(text, "obstruction-free");
     else if (finishers == processes && processes > 2)
@@ -129,4 +171,24 @@ bool progress_broken_by(Progress progress, Progress activity)
 {
     return activity.runners <= progress.runners && activity.finishers < progress.finishers &&
            activity.finishers < activity.runners;
+}
+
+uint32_t loop_neglected(const Configuration *configuration, const Schedule *loop)
+{
+    const Interface *interface = &configuration->automaton->interface;
+    bool runs[MAX_PROCESSES] = {false};
+
+    for (size_t i = 0; i < loop->count; i++)
+        runs[loop->steps[i].process] = true;
+    for (uint32_t process = 0; process < interface->processes; process++)
+        if (!runs[process] &&
+            problem_must_step(interface, configuration_pending(configuration, process)))
+            return process;
+    return NOBODY;
+}
+
+Verdict loop_verdict(const Interface *interface, const Schedule *loop)
+{
+    return problem_of(interface)->fair && loop_activity(loop).finishers == 0 ? VERDICT_DEADLOCK
+                                                                             : VERDICT_STARVATION;
 }

@@ -50,12 +50,14 @@ bool run_step(Run *run, Step step, Judgement *judgement, Error *error)
 Footprint run_footprint(const Run *run, Step step)
 {
     return (Footprint){step, run->now->processes[step.process],
-                       step.kind == STEP_UPDATE ? run->now->memory[step.operand] : VALUE_NONE};
+                       step.kind == STEP_UPDATE ? run->now->memory[step.operand] : VALUE_NONE,
+                       run->now->linearizations};
 }
 
 static void apply(Run *run, const Footprint *footprint)
 {
     run->now->processes[footprint->step.process] = footprint->process;
+    run->now->linearizations = footprint->linearizations;
     if (footprint->step.kind == STEP_UPDATE)
         run->now->memory[footprint->step.operand] = footprint->content;
 }

@@ -38,11 +38,12 @@ static inline Schedule run_since(const Run *run, size_t start)
     return (Schedule){.steps = run->steps.steps + start, .count = run->steps.count - start};
 }
 
-/* All that a step can change: its process, and the register if it is an update. It has no roots. */
+/* All that a step can change: its process, the register if it is an update, and the
+ * linearizations. It has no roots. */
 typedef struct {
     Step step;
     Process process;
-    Value content;
+    Value content, linearizations;
 } Footprint;
 
 /* Taken before the step it serves run_undo, and taken after it, run_redo. Neither runs any code of

@@ -3,6 +3,7 @@
 #include "support/allocate.h"
 #include "support/limits.h"
 
+#include <assert.h>
 #include <string.h>
 
 void schedule_add(Schedule *schedule, Step step)
@@ -37,23 +38,35 @@ void schedule_free(Schedule *schedule)
 typedef struct {
     const char *words;
     StepKind kind;
-    uint32_t operands; /* how many there can be; 0 if the step has none */
+    uint32_t operands;   /* how many there can be; 0 if the step has none */
+    ProblemKind problem; /* of an invocation */
 } Spelling;
 
-enum { PUT = STEP_COLLECT + 1, GET };
-
+/* The first four are indexed by their kind. The invocations are those that are older than calls. */
 static const Spelling spellings[] = {
-    [STEP_WRITE] = {" write", STEP_WRITE, 0},
-    [STEP_COLLECT] = {" collect", STEP_COLLECT, 0},
-    [STEP_READ] = {" read r", STEP_READ, MAX_REGISTERS},
-    [STEP_UPDATE] = {" update r", STEP_UPDATE, MAX_REGISTERS},
-    [STEP_SNAPSHOT] = {" snapshot", STEP_SNAPSHOT, 0},
-    [STEP_CHOOSE] = {" choose ", STEP_CHOOSE, MAX_ELEMENTS},
-    [PUT] = {" put ", STEP_WRITE, UINT32_MAX},
-    [GET] = {" get", STEP_COLLECT, 0},
+    {"read r", STEP_READ, MAX_REGISTERS, PROBLEM_COUNT},
+    {"update r", STEP_UPDATE, MAX_REGISTERS, PROBLEM_COUNT},
+    {"snapshot", STEP_SNAPSHOT, 0, PROBLEM_COUNT},
+    {"choose ", STEP_CHOOSE, MAX_ELEMENTS, PROBLEM_COUNT},
+    {"write", STEP_WRITE, 0, PROBLEM_MEMORY},
+    {"collect", STEP_COLLECT, 0, PROBLEM_MEMORY},
+    {"put ", STEP_WRITE, UINT32_MAX, PROBLEM_STABLE_SET},
+    {"get", STEP_COLLECT, 0, PROBLEM_STABLE_SET},
 };
 
-/* This avoids printf, because a report can hold tens of millions of steps. */
+/* NULL for a call. */
+static const Spelling *spelling_of(Step step, const Interface *interface)
+{
+    assert(step.kind != STEP_IDLE);
+    if (!step_is_invocation(step))
+        return &spellings[step.kind];
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (spellings[i].problem == interface->problem && spellings[i].kind == step.kind)
+            return &spellings[i];
+    return NULL;
+}
+
+/* These avoid printf, because a report can hold tens of millions of steps. */
 static char *put_number(char *at, uint32_t number)
 {
     if (number >= 10)
@@ -62,78 +75,113 @@ static char *put_number(char *at, uint32_t number)
     return at + 1;
 }
 
-size_t step_format(char text[STEP_TEXT_SIZE], Step step, bool stable_set)
+/* `at` is where the text so far ends in `buffer`. */
+static void add_action(Text *text, char *buffer, char *at, Step step, const Interface *interface)
 {
-    const Spelling *spelling = &spellings[step.kind];
+    const Spelling *spelling = spelling_of(step, interface);
 
-    if (stable_set && step_is_invocation(step))
-        spelling = &spellings[step.kind == STEP_WRITE ? PUT : GET];
-    text[0] = 'p';
-    char *at = stpcpy(put_number(text + 1, step.process + 1U), spelling->words);
-    if (spelling->operands)
+    if (spelling)
+        at = stpcpy(at, spelling->words);
+    if (spelling && spelling->operands)
         at = put_number(at, step.operand);
-    *at = '\0';
-    return (size_t)(at - text);
+    text_append(text, buffer, (size_t)(at - buffer));
+    if (!spelling)
+        call_add(text, interface, step_operation(step), step.operand);
 }
 
-/* Returns the end of a number below `bound` with no leading zero, or NULL. */
-static const char *take_number(const char *at, const char *end, uint32_t bound, uint32_t *number)
+void step_format(Text *text, Step step, const Interface *interface)
 {
-    const char *start = at;
-    uint64_t value = 0;
+    char buffer[LONGEST_PLAIN_STEP + 1] = "p";
+    char *at = put_number(buffer + 1, step.process + 1U);
 
-    for (; at < end && *at >= '0' && *at <= '9' && value < bound; at++)
-        value = value * 10 + (uint64_t)(*at - '0');
-    *number = (uint32_t)value;
-    return at == start || value >= bound || (*start == '0' && at > start + 1) ? NULL : at;
+    *at++ = ' ';
+    add_action(text, buffer, at, step, interface);
 }
 
-bool step_parse(const char *text, size_t length, Step *step, bool *anonymous)
+void step_describe(Text *text, Step step, const Interface *interface, char *const *register_names)
+{
+    char buffer[LONGEST_PLAIN_STEP + 1] = "";
+
+    if (step.kind != STEP_READ && step.kind != STEP_UPDATE) {
+        add_action(text, buffer, buffer, step, interface);
+        return;
+    }
+    text_add(text, step.kind == STEP_READ ? "read " : "update ");
+    register_add_name(text, register_names, step.operand);
+}
+
+/* Reads "p2 ", and returns where the text goes on, or NULL. */
+static const char *take_process(const char *at, const char *end, uint32_t *process)
+{
+    if (at == end || *at != 'p')
+        return NULL;
+    at = parse_digits(at + 1, end, MAX_PROCESSES, process);
+    if (!at || *process == 0 || end - at < 2 || *at != ' ')
+        return NULL;
+    --*process;
+    return at + 1;
+}
+
+bool step_parse_plain(const char *text, size_t length, Step *step, ProblemKind *problem)
 {
     const char *end = text + length;
     uint32_t process = 0, operand = 0;
 
-    if (length == 0 || text[0] != 'p')
-        return false;
-    text = take_number(text + 1, end, MAX_PROCESSES + 1, &process);
-    for (size_t i = 0; text && process > 0 && i < COUNT_OF(spellings); i++) {
+    text = take_process(text, end, &process);
+    for (size_t i = 0; text && i < COUNT_OF(spellings); i++) {
         const Spelling *spelling = &spellings[i];
 
-        if (!spelling->words || end - text < 2 || text[1] != spelling->words[1])
+        if (text[0] != spelling->words[0])
             continue;
         size_t size = strlen(spelling->words);
         if ((size_t)(end - text) < size || memcmp(text, spelling->words, size) != 0)
             continue;
         text += size;
-        if ((spelling->operands ? take_number(text, end, spelling->operands, &operand) : text) !=
-            end)
+        if (spelling->operands)
+            text = parse_digits(text, end, spelling->operands - 1, &operand);
+        if (text != end)
             return false;
-        *step = (Step){(uint16_t)(process - 1), (uint8_t)spelling->kind, false, operand};
+        *step = (Step){(uint16_t)process, (uint8_t)spelling->kind, false, operand};
         if (step_is_invocation(*step))
-            *anonymous = i >= PUT;
+            *problem = spelling->problem;
         return true;
     }
     return false;
 }
 
-void error_add_steps(Error *error, const Schedule *schedule, bool stable_set)
+bool step_parse(const char *text, size_t length, const Interface *interface, Step *step)
+{
+    ProblemKind problem = interface->problem;
+    uint32_t process = 0, operation = 0, operand = 0;
+    const char *call = take_process(text, text + length, &process);
+
+    if (step_parse_plain(text, length, step, &problem))
+        return problem == interface->problem;
+    if (!call || !call_parse(interface, call, length - (size_t)(call - text), &operation, &operand))
+        return false;
+    *step = step_call(process, operation, operand);
+    return !spelling_of(*step, interface);
+}
+
+void error_add_steps(Error *error, const Schedule *schedule, const Interface *interface)
 {
     enum { FIRST = 8, LAST = 24, PER_LINE = 6 };
-    char text[STEP_TEXT_SIZE];
+    Text text = {0};
 
     if (error->kind != ERROR_CANDIDATE || schedule->count == 0)
         return;
-    error_append(error, "\nthe steps that led there:");
     for (size_t i = 0, shown = 0; i < schedule->count; i++, shown++) {
         if (i == FIRST && schedule->count > FIRST + LAST + PER_LINE) {
-            error_append(error, "\n  ... %zu more steps ...", schedule->count - FIRST - LAST);
+            text_printf(&text, "\n  ... %zu more steps ...", schedule->count - FIRST - LAST);
             i = schedule->count - LAST;
             shown = 0;
         }
-        step_format(text, schedule->steps[i], stable_set);
-        error_append(error, "%s%s%s", shown % PER_LINE ? " " : "\n  ", text,
-                     i + 1 < schedule->count ? "," : "");
+        text_add(&text, shown % PER_LINE ? " " : "\n  ");
+        step_format(&text, schedule->steps[i], interface);
+        text_add(&text, i + 1 < schedule->count ? "," : "");
     }
+    error_append(error, "\nthe steps that led there:%s", text_string(&text));
+    text_free(&text);
 }
 
 /* The last update of a register, while it is still unseen. */
@@ -181,17 +229,4 @@ size_t *schedule_erasers(const Step *steps, size_t count)
     release(earlier);
     release(last);
     return erasers;
-}
-
-void step_describe(Text *text, Step step, bool stable_set, char *const *register_names)
-{
-    char words[STEP_TEXT_SIZE];
-
-    if (step.kind == STEP_READ || step.kind == STEP_UPDATE) {
-        text_add(text, step.kind == STEP_READ ? "read " : "update ");
-        register_add_name(text, register_names, step.operand);
-        return;
-    }
-    step_format(words, step, stable_set);
-    text_add(text, strchr(words, ' ') + 1);
 }

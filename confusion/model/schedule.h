@@ -3,10 +3,7 @@
 #ifndef COVERUP_SCHEDULE_H
 #define COVERUP_SCHEDULE_H
 
-#include "algorithms/automaton.h"
-
-#define NOBODY UINT32_MAX
-#define NO_REGISTER UINT32_MAX
+#include "confusion/model/state.h"
 
 typedef struct {
     uint16_t process;
@@ -48,22 +45,24 @@ void schedule_append(Schedule *schedule, const Step *steps, size_t count);
 Schedule schedule_copy(const Schedule *schedule);
 void schedule_free(Schedule *schedule);
 
-enum { STEP_TEXT_SIZE = 32 };
-
-/* "p1 update r0". Returns the length. A stable set's invocations are "p1 put 3" and "p1 get". */
-size_t step_format(char text[STEP_TEXT_SIZE], Step step, bool stable_set);
+/* Appends "p1 update r0", "p1 write", "p1 put 3" or "p2 propose(1)". */
+void step_format(Text *text, Step step, const Interface *interface);
 
 /* A step for people, without its process: "update A[2]". `register_names` may be NULL. */
-void step_describe(Text *text, Step step, bool stable_set, char *const *register_names);
+void step_describe(Text *text, Step step, const Interface *interface, char *const *register_names);
 
-/* The reverse of step_format, strictly. `anonymous` is set to true by put and get, to false by
- * write and collect, and is left alone by other steps. Numbers are checked against the limits, not
- * a candidate. */
-bool step_parse(const char *text, size_t length, Step *step, bool *anonymous);
+/* The reverse of step_format. Processes and registers are checked against the limits, not against a
+ * candidate. */
+bool step_parse(const char *text, size_t length, const Interface *interface, Step *step);
+
+/* The same for a reader that does not know the Interface yet, and so for no call. An invocation
+ * sets `problem` to the one that spells it so. No such step is longer than LONGEST_PLAIN_STEP. */
+enum { LONGEST_PLAIN_STEP = 31 };
+bool step_parse_plain(const char *text, size_t length, Step *step, ProblemKind *problem);
 
 /* Adds the steps that led to a candidate's run-time error to it, folded if they are many. Does
  * nothing to other errors. */
-void error_add_steps(Error *error, const Schedule *schedule, bool stable_set);
+void error_add_steps(Error *error, const Schedule *schedule, const Interface *interface);
 
 #define NOT_HIDDEN SIZE_MAX
 

@@ -1,6 +1,6 @@
 #include "confusion/referee/atomic.h"
 
-#include "confusion/model/specification.h"
+#include "confusion/problem/memory/memory.h"
 #include "confusion/referee/replay.h"
 #include "confusion/report/sentence.h"
 #include "support/allocate.h"
@@ -114,10 +114,10 @@ static bool record(History *history, Schedule *prefix, Configuration *configurat
 
         if (!referee_step(configuration, step, "witness.prefix", i, &judgement, error))
             return false;
-        if (judgement.fault != COLLECT_RIGHT)
+        if (judgement.fault != NO_FAULT)
             return FAIL(error, ERROR_REJECTED,
                         "verdict: it is \"not-atomic\", but witness.prefix[%zu] ends a \"%s\"", i,
-                        verdict_name(verdict_of_fault(judgement.fault)));
+                        verdict_name(judgement.fault));
         if (step_is_invocation(*step)) {
             begin_operation(history, *step, i);
             if (!budget_work(history->automaton->budget, history->automaton->processes, error))

@@ -44,7 +44,7 @@ static bool check_operations(const Report *report, const Schedule *steps, StepKi
             return FAIL(error, ERROR_REJECTED, "coverage.values: it is %u, but the witness puts %u",
                         coverage->values, step.operand);
         bool writes = running[step.process] == STEP_WRITE;
-        if (step.ends && !(writes ? coverage->write_completed : coverage->collect_completed))
+        if (step.ends && !(coverage->completed >> (running[step.process] - STEP_CALL) & 1))
             return FAIL(error, ERROR_REJECTED,
                         "coverage.%s_completed: it is false, but the witness completes one",
                         writes ? "write" : "collect");

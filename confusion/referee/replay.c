@@ -25,7 +25,7 @@ bool referee_replay(Configuration *configuration, Step *steps, size_t count, con
                           i + 1, count);
         if (!referee_step(configuration, &steps[i], place, i, &judgements->last, error))
             return false;
-        judgements->any_wrong |= judgements->last.fault != COLLECT_RIGHT;
+        judgements->any_wrong |= judgements->last.fault != NO_FAULT;
     }
     return true;
 }

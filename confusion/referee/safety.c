@@ -1,6 +1,6 @@
 #include "confusion/referee/safety.h"
 
-#include "confusion/model/specification.h"
+#include "confusion/problem/memory/memory.h"
 #include "confusion/report/sentence.h"
 #include "support/allocate.h"
 
@@ -53,9 +53,9 @@ static bool check_fault(const Report *report, const Configuration *end, Judgemen
     const Witness *witness = &report->witness;
     size_t last = witness->prefix.count - 1;
     uint32_t collector = witness->prefix.steps[last].process;
-    Verdict shown = verdict_of_fault(judgement->fault);
+    Verdict shown = judgement->fault;
 
-    if (judgement->fault == COLLECT_RIGHT)
+    if (judgement->fault == NO_FAULT)
         return FAIL(error, ERROR_REJECTED,
                     "witness.prefix[%zu]: the last step does not end a wrong Collect", last);
     if (shown != report->verdict)
@@ -72,7 +72,7 @@ static bool check_fault(const Report *report, const Configuration *end, Judgemen
                     "witness.victim: the Collect misses a completed Write of p%u, but none of p%u",
                     judgement->victim + 1, witness->victim + 1);
     if (judgement->victim != witness->victim)
-        *judgement = (Judgement){COLLECT_LOST_WRITE, witness->victim, missed, NULL};
+        *judgement = (Judgement){VERDICT_LOST_WRITE, witness->victim, missed, NULL};
     return true;
 }
 

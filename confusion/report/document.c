@@ -92,12 +92,12 @@ static void skip_space(Scanner *scanner)
 
 bool step_run_parse(StepRun *run, const char *text, size_t length, Step *step)
 {
-    bool anonymous = false;
+    ProblemKind problem = PROBLEM_COUNT;
 
-    if (!step_parse(text, length, step, &anonymous))
+    if (!step_parse_plain(text, length, step, &problem))
         return false;
-    run->anonymous |= anonymous;
-    run->named |= !anonymous && step_is_invocation(*step);
+    run->anonymous |= problem == PROBLEM_STABLE_SET;
+    run->named |= problem == PROBLEM_MEMORY;
     return true;
 }
 
@@ -108,7 +108,8 @@ static size_t lift_step(Scanner *scanner, StepRun *run, size_t at)
         return 0;
     const char *start = scanner->text + at + 1;
     size_t left = scanner->length - at - 1;
-    const char *quote = memchr(start, '"', left < STEP_TEXT_SIZE ? left : STEP_TEXT_SIZE);
+    const char *quote =
+        memchr(start, '"', left <= LONGEST_PLAIN_STEP ? left : LONGEST_PLAIN_STEP + 1);
     Step step;
     if (!quote || !step_run_parse(run, start, (size_t)(quote - start), &step))
         return 0;

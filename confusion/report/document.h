@@ -33,7 +33,7 @@ void document_free(Document *document);
 /* The steps that an element of an array stands for, or NULL if it is no placeholder. */
 const StepRun *document_run(const Document *document, const json_t *element);
 
-/* Notes in the run which kind of invocation the step is, if any. As step_parse otherwise. */
+/* Notes in the run which kind of invocation the step is, if any. As step_parse_plain otherwise. */
 bool step_run_parse(StepRun *run, const char *text, size_t length, Step *step);
 
 #endif

@@ -422,6 +422,16 @@ static bool read_conditions(Report *report, const Field *list)
     return true;
 }
 
+static bool read_completed(Report *report, const Field *coverage)
+{
+    bool write = false, collect = false;
+    bool read = field_flag(MEMBER(coverage, "write_completed"), &write) &&
+                field_flag(MEMBER(coverage, "collect_completed"), &collect);
+
+    report->coverage.completed = (write ? 1U : 0) | (collect ? 2U : 0);
+    return read;
+}
+
 static bool read_coverage(Report *report, const Field *root)
 {
     Coverage *coverage = &report->coverage;
@@ -435,8 +445,7 @@ static bool read_coverage(Report *report, const Field *root)
     coverage->states = (uint64_t)count;
     return !rest.json ||
            (field_object(&rest) && field_flag(MEMBER(&rest, "complete"), &coverage->complete) &&
-            field_flag(MEMBER(&rest, "write_completed"), &coverage->write_completed) &&
-            field_flag(MEMBER(&rest, "collect_completed"), &coverage->collect_completed) &&
+            read_completed(report, &rest) &&
             (!values.json || field_count(&values, 0, UINT32_MAX, &coverage->values)) &&
             read_answer(MEMBER(&rest, "safety"), &coverage->safety) &&
             read_conditions(report, MEMBER(&rest, "conditions")));

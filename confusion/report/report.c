@@ -138,19 +138,6 @@ void witness_free(Witness *witness)
     growth_free(&witness->growth);
 }
 
-Verdict verdict_of_fault(CollectFault fault)
-{
-    return fault == COLLECT_BAD ? VERDICT_BAD_COLLECT : VERDICT_LOST_WRITE;
-}
-
-const char *verdict_name(Verdict verdict)
-{
-    static const char *const names[] = {"inconclusive", "starvation", "lost-write", "bad-collect",
-                                        "holds",        "dilemma",    "not-atomic", "error"};
-
-    return names[verdict];
-}
-
 const char *stage_case_name(StageCase how)
 {
     static const char *const names[] = {"base",         "1",         "2-critical-a",

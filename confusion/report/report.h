@@ -4,21 +4,9 @@
 
 #include "confusion/graph/confusion.h"
 #include "confusion/model/progress.h"
-#include "confusion/model/specification.h"
 #include "confusion/report/growth.h"
 
 enum { REPORT_FORMAT = 3 }; /* The newest. A report is written in the oldest that can hold it. */
-
-typedef enum {
-    VERDICT_INCONCLUSIVE,
-    VERDICT_STARVATION,
-    VERDICT_LOST_WRITE,
-    VERDICT_BAD_COLLECT,
-    VERDICT_HOLDS,
-    VERDICT_DILEMMA,    /* a confusion on all n registers, and no witness */
-    VERDICT_NOT_ATOMIC, /* the prefix's operations have no order that a snapshot object allows */
-    VERDICT_ERROR,      /* the last step of the prefix makes the candidate fail, as in an assert */
-} Verdict;
 
 /* Which case of Lemma 10 built a stage. */
 typedef enum {
@@ -74,9 +62,9 @@ typedef struct {
 typedef struct {
     bool present;
     uint64_t states;
-    bool complete; /* every reachable state was explored */
-    bool write_completed, collect_completed;
-    uint32_t values; /* a stable set's domain is 1 to this; else 0 */
+    bool complete;          /* every reachable state was explored */
+    OperationSet completed; /* the operations that end in some run */
+    uint32_t values; /* how many different arguments were tried; 0 if no operation takes one */
     Answer safety;
     Condition *conditions;
     size_t condition_count;
@@ -135,8 +123,6 @@ void report_add_stage(Report *report, const Graph *graph, StageCase how); /* cop
 void report_give_up(Report *report, const char *reason);
 
 void witness_free(Witness *witness);
-Verdict verdict_of_fault(CollectFault fault);
-const char *verdict_name(Verdict verdict);
 const char *stage_case_name(StageCase how);
 
 #endif

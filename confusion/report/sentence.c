@@ -88,14 +88,14 @@ static void add_holding_safety(Text *text, const Report *report)
     const char *write = operation_name(report, STEP_WRITE);
     const char *collect = operation_name(report, STEP_COLLECT);
 
-    if (coverage->write_completed && coverage->collect_completed) {
+    if ((coverage->completed & 1) && (coverage->completed & 2)) {
         text_printf(text, "%s is safe", report->name);
         return;
     }
-    if (!coverage->write_completed && !coverage->collect_completed)
+    if (!(coverage->completed & 1) && !(coverage->completed & 2))
         text_printf(text, "No %s and no %s ever completes", write, collect);
     else
-        text_printf(text, "No %s ever completes", coverage->write_completed ? collect : write);
+        text_printf(text, "No %s ever completes", (coverage->completed & 1) ? collect : write);
     text_printf(text, ", so no %s can be missed, and only in that empty sense is %s safe", write,
                 report->name);
 }
@@ -109,7 +109,7 @@ static void add_holding(Text *text, const Report *report)
         text_add(text, has_progress ? ", atomic" : " and atomic");
     if (has_progress) {
         text_add(text, " and ");
-        progress_name(text, report->progress, report->processes);
+        progress_name(text, report->progress, &report->interface);
     }
     text_printf(text, " in every run of %u processes", report->processes);
     if (report->stable_set)
@@ -197,7 +197,7 @@ void summarize_starvation(Report *report)
         text_printf(&text, ", and p%u never finishes its %s", witness->victim + 1, operation);
     }
     text_printf(&text, ", so %s is not ", report->name);
-    progress_name(&text, report->progress, report->processes);
+    progress_name(&text, report->progress, &report->interface);
     set_summary(report, &text);
 }
 
@@ -208,7 +208,7 @@ void summarize_wrong_collect(Report *report, const Judgement *judgement, Value r
     uint32_t collector = prefix->steps[prefix->count - 1].process;
     Text text = {0};
 
-    if (judgement->fault == COLLECT_LOST_WRITE) {
+    if (judgement->fault == VERDICT_LOST_WRITE) {
         text_printf(&text, "The %s of ", operation_name(report, STEP_WRITE));
         value_print(&text, judgement->value, SHOWN_BYTES);
         text_printf(&text, " by p%u is lost: it had completed, yet a later %s by p%u returns ",
@@ -284,7 +284,7 @@ void summarize_dilemma(Report *report, uint32_t sample)
     while (!graph->confused[hider])
         hider++;
     text_printf(&text, "%s is not both safe and ", report->name);
-    progress_name(&text, report->progress, report->processes);
+    progress_name(&text, report->progress, &report->interface);
     text_printf(&text,
                 ": p%u can never tell which of the %u registers the others are about to overwrite, "
                 "so it must keep writing to all of them, and can erase every update of another "

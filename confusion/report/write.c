@@ -24,27 +24,35 @@ static const char *truth(bool value)
     return value ? "true" : "false";
 }
 
-static void write_steps(FILE *stream, const Step *steps, size_t count, bool stable_set)
+static void write_steps(FILE *stream, const Step *steps, size_t count, const Interface *interface)
 {
-    static const char new_line[] = "\n    ";
-    char line[sizeof new_line + STEPS_PER_LINE * (size_t)(STEP_TEXT_SIZE + 4)];
+    Text line = {0}, call = {0};
 
     fputc('[', stream);
-    for (size_t i = 0; i < count && !ferror(stream);) {
-        size_t length = count > STEPS_PER_LINE ? sizeof new_line - 1 : 0;
-        memcpy(line, new_line, length);
-        do {
-            if (i % STEPS_PER_LINE)
-                line[length++] = ' ';
-            line[length++] = '"';
-            length += step_format(line + length, steps[i++], stable_set);
-            line[length++] = '"';
-            if (i < count)
-                line[length++] = ',';
-        } while (i < count && i % STEPS_PER_LINE);
-        fwrite(line, 1, length, stream);
+    for (size_t i = 0; i < count && !ferror(stream); i++) {
+        if (i % STEPS_PER_LINE || count > STEPS_PER_LINE)
+            text_add(&line, i % STEPS_PER_LINE ? " " : "\n    ");
+        if (step_is_invocation(steps[i]) && problem_of(interface)->format >= 3) {
+            /* Only a call holds the user's text. */
+            fputs(text_string(&line), stream);
+            text_clear(&line);
+            text_clear(&call);
+            step_format(&call, steps[i], interface);
+            json_write_string(stream, text_string(&call));
+        } else {
+            text_append(&line, "\"", 1);
+            step_format(&line, steps[i], interface);
+            text_append(&line, "\"", 1);
+        }
+        text_append(&line, ",", i + 1 < count);
+        if ((i + 1) % STEPS_PER_LINE == 0 || i + 1 == count) {
+            fputs(text_string(&line), stream);
+            text_clear(&line);
+        }
     }
     fputc(']', stream);
+    text_free(&line);
+    text_free(&call);
 }
 
 static void write_algorithm(FILE *stream, const Report *report)
@@ -118,8 +126,8 @@ static void write_coverage(FILE *stream, const Coverage *coverage)
     fprintf(stream,
             ",\n \"states\": %" PRIu64 ",\n \"coverage\": {\n  \"complete\": %s,\n"
             "  \"write_completed\": %s,\n  \"collect_completed\": %s,\n",
-            coverage->states, truth(coverage->complete), truth(coverage->write_completed),
-            truth(coverage->collect_completed));
+            coverage->states, truth(coverage->complete), truth(coverage->completed & 1),
+            truth(coverage->completed & 2));
     if (coverage->values)
         fprintf(stream, "  \"values\": %u,\n", coverage->values);
     fprintf(stream, "  \"safety\": \"%s\",\n  \"conditions\": [", answer_name(coverage->safety));
@@ -131,12 +139,12 @@ static void write_coverage(FILE *stream, const Coverage *coverage)
     fputs("]\n }", stream);
 }
 
-static void write_witness(FILE *stream, const Witness *witness, bool stable_set)
+static void write_witness(FILE *stream, const Witness *witness, const Interface *interface)
 {
     fputs(",\n \"witness\": {\n  \"prefix\": ", stream);
-    write_steps(stream, witness->prefix.steps, witness->prefix.count, stable_set);
+    write_steps(stream, witness->prefix.steps, witness->prefix.count, interface);
     fputs(",\n  \"loop\": ", stream);
-    write_steps(stream, witness->loop.steps, witness->loop.count, stable_set);
+    write_steps(stream, witness->loop.steps, witness->loop.count, interface);
     fprintf(stream, ",\n  \"victim\": \"p%u\"", witness->victim + 1);
     if (growth_present(&witness->growth)) {
         fputs(",\n  \"growth\": ", stream);
@@ -189,11 +197,11 @@ static void write_stages(FILE *stream, const Report *report)
     fputc(']', stream);
 }
 
-static void write_segment(FILE *stream, const Segment *segment, bool stable_set)
+static void write_segment(FILE *stream, const Segment *segment, const Interface *interface)
 {
     if (segment->fork == NOBODY) {
         fputs("{\"steps\": ", stream);
-        write_steps(stream, segment->branches[0]->steps, segment->branches[0]->count, stable_set);
+        write_steps(stream, segment->branches[0]->steps, segment->branches[0]->count, interface);
         fputc('}', stream);
         return;
     }
@@ -201,19 +209,19 @@ static void write_segment(FILE *stream, const Segment *segment, bool stable_set)
     for (int side = 0; side < 2; side++) {
         const SharedSteps *branch = segment->branches[side];
         fprintf(stream, "%s\n    \"r%u\": ", side ? "," : "", segment->ends[side]);
-        write_steps(stream, branch->steps, branch->count, stable_set);
+        write_steps(stream, branch->steps, branch->count, interface);
     }
     fputs("}}", stream);
 }
 
-static void write_confusion(FILE *stream, const Confusion *confusion, bool stable_set)
+static void write_confusion(FILE *stream, const Confusion *confusion, const Interface *interface)
 {
     fputs(",\n \"confusion\": {", stream);
     write_graph(stream, &confusion->graph);
     fputs(",\n  \"history\": [", stream);
     for (size_t i = 0; i < confusion->segment_count; i++) {
         fputs(i ? ",\n   " : "\n   ", stream);
-        write_segment(stream, &confusion->history[i], stable_set);
+        write_segment(stream, &confusion->history[i], interface);
     }
     fputs("]\n }", stream);
 }
@@ -239,10 +247,10 @@ void report_write(const Report *report, FILE *stream)
     if (report->coverage.present)
         write_coverage(stream, &report->coverage);
     if (report_has_witness(report) && report->witness.victim != NOBODY)
-        write_witness(stream, &report->witness, report->stable_set);
+        write_witness(stream, &report->witness, &report->interface);
     write_stages(stream, report);
     if (report->stage_count > 0 && report->confusion.graph.in_set)
-        write_confusion(stream, &report->confusion, report->stable_set);
+        write_confusion(stream, &report->confusion, &report->interface);
     fputs("\n}\n", stream);
 }
 

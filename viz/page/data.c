@@ -33,12 +33,12 @@ static json_t *record_number(int64_t number)
     return json_of_text(digits);
 }
 
-static json_t *record_progress(Progress progress, uint32_t processes)
+static json_t *record_progress(Progress progress, const Interface *interface)
 {
     if (progress.runners == 0)
         return json_null();
     Text name = {0};
-    progress_name(&name, progress, processes);
+    progress_name(&name, progress, interface);
     json_t *data = json_of_text(text_string(&name));
     text_free(&name);
     return data;
@@ -107,12 +107,12 @@ static json_t *record_coverage(const Report *report)
         const Condition *condition = &coverage->conditions[i];
         if (condition->progress.runners > 0)
             json_put(answers, NULL,
-                     json_build("[os]", record_progress(condition->progress, report->processes),
+                     json_build("[os]", record_progress(condition->progress, &report->interface),
                                 answer_name(condition->answer)));
     }
     return json_build("{sI sb si so s[bb]}", "states", (json_int_t)coverage->states, "complete",
                       coverage->complete, "values", (int)coverage->values, "answers", answers,
-                      "ended", coverage->write_completed, coverage->collect_completed);
+                      "ended", (coverage->completed & 1), (coverage->completed & 2));
 }
 
 static json_t *record_outcome(const Report *report, const Story *story)
@@ -122,7 +122,7 @@ static json_t *record_outcome(const Report *report, const Story *story)
     return json_build(
         "{ss so sb sb so ss? so sb sb so}", "verdict", verdict_name(report->verdict), "sentence",
         record_sentence(&sentence), "stored", report->format != 0, "atomic", report->atomic,
-        "progress", record_progress(report->progress, report->processes), "failure",
+        "progress", record_progress(report->progress, &report->interface), "failure",
         FAILURE_NAMES[story->failure], "culprit",
         data_index(story->failure == FAILURE_NONE ? NOBODY : story->culprit), "searched",
         story->searched, "shrunk", story->shrunk, "coverage", record_coverage(report));

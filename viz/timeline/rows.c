@@ -189,7 +189,7 @@ static void draw_step(Pen *pen, size_t index)
     Point at = centre_of(pen, index);
     text_clear(&pen->words);
     text_printf(&pen->words, "%zu: p%u ", number + 1, step.process + 1U);
-    step_describe(&pen->words, step, report->stable_set, report->register_names);
+    step_describe(&pen->words, step, &report->interface, report->register_names);
     drawing_group(pen->drawing, "step", pen->words.data);
     mark_step(pen->drawing, report, (StepKind)step.kind, hidden, at);
     if (fails)

@@ -15,7 +15,7 @@ static json_t *describe_question(const Report *report, const Automaton *automato
 
     for (uint32_t i = 0; own_ids && i < report->processes; i++)
         text_printf(&ids, "%s%" PRId64, i ? "," : "", report->ids[i]);
-    progress_name(&progress, report->progress, report->processes);
+    progress_name(&progress, report->progress, &report->interface);
     json_t *question = json_build(
         "{so ss so s{si si ss ss si si si}}", "name", json_of_text(report->name), "source",
         report->source, "params", describe_params(report->params, report->param_count), "settings",

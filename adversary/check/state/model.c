@@ -1,7 +1,7 @@
 #include "adversary/check/state/model.h"
 
-#include "adversary/check/state/ledger.h"
 #include "confusion/model/renumber.h"
+#include "confusion/problem/ledger.h"
 #include "support/allocate.h"
 
 #include <assert.h>
@@ -56,7 +56,7 @@ Result model_first_state(Model *model, Part *state, uint32_t width, Error *error
         bool of_process = i >= model->registers && i < model_width(model, false);
         Value value = of_process             ? model->initial->processes[i - model->registers].state
                       : i < model->registers ? model->initial->memory[i]
-                                             : ledger_initial(heap, model->atomic);
+                                             : ledger_initial(model->initial, model->atomic);
 
         /* So far each process holds only tags of its own. */
         renumber_values(heap, &value, 1);
@@ -262,24 +262,26 @@ Result model_step_slowly(Model *model, Action *action, bool makes_tags, Error *e
     return DONE;
 }
 
-static Value next_ledger(Model *model, Value ledger, uint32_t process, LedgerEvent event,
-                         uint32_t operand)
+static bool next_ledger(Model *model, Value *ledger, uint32_t process, LedgerEvent event,
+                        uint32_t operand, Error *error)
 {
     StepKind ended = STEP_IDLE;
 
     switch (event) {
     case LEDGER_FORGET:
-        return ledger_forget(model->automaton->heap, ledger, write_value(model, process, operand));
+        *ledger =
+            ledger_forget(model->automaton->heap, *ledger, write_value(model, process, operand));
+        return true;
     case LEDGER_END:
-        ledger =
-            ledger_end(model->scratch, ledger, process, model->parts.infos[operand].value, &ended);
-        model->write_completed |= ended == STEP_WRITE;
-        model->collect_completed |= ended == STEP_COLLECT;
-        return ledger;
+        if (!ledger_end(model->scratch, ledger, process, model->parts.infos[operand].value, &ended,
+                        error))
+            return false;
+        model->completed |= 1U << (ended - STEP_CALL);
+        return true;
     default:
         return ledger_begin(model->scratch, ledger, process,
                             event == LEDGER_WRITE ? STEP_WRITE : STEP_COLLECT,
-                            write_value(model, process, operand));
+                            write_value(model, process, operand), error);
     }
 }
 
@@ -294,7 +296,9 @@ Result model_record(Model *model, Part *ledger, uint32_t process, LedgerEvent ev
     if (known || !error)
         return known ? DONE : MISSED;
 
-    Value next = next_ledger(model, model->parts.infos[*ledger].value, process, event, operand);
+    Value next = model->parts.infos[*ledger].value;
+    if (!next_ledger(model, &next, process, event, operand, error))
+        return HALTED;
     if (next == VALUE_UNSET)
         return WRONG_COLLECT;
     *ledger = part_of(&model->parts, next, PART_DATA, 0, error);

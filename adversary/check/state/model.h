@@ -28,7 +28,7 @@ typedef struct {
     uint32_t ops;    /* as in CheckOptions */
     bool atomic;
     bool merges, caches, postpones, looks_ahead;
-    bool write_completed, collect_completed;
+    OperationSet completed;
 
     Parts parts;
     Tuples memories; /* that some snapshot has seen */

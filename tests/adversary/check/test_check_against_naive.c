@@ -109,7 +109,7 @@ static bool naive_expand(Naive *naive, uint32_t from, uint32_t process)
         if (!configuration_step(naive->scratch, &arc.step, &judgement, &error))
             ck_abort_msg("%s", error.message);
         naive->begun[process] += naive->ops && pending.kind == STEP_IDLE;
-        naive->unsafe |= naive->for_safety && judgement.fault != COLLECT_RIGHT;
+        naive->unsafe |= naive->for_safety && judgement.fault != NO_FAULT;
         arc.to = number_of(naive, freeze(naive));
         if (arc.to == NOT_FOUND)
             return false;

@@ -43,8 +43,7 @@ static void assert_same_answers(const Report *a, const Report *b, unsigned seed)
     if (a->coverage.safety != ANSWER_HOLDS)
         return;
     ck_assert(a->verdict == b->verdict);
-    ck_assert(a->coverage.write_completed == b->coverage.write_completed);
-    ck_assert(a->coverage.collect_completed == b->coverage.collect_completed);
+    ck_assert(a->coverage.completed == b->coverage.completed);
     for (size_t i = 0; i < a->coverage.condition_count; i++)
         ck_assert_msg(a->coverage.conditions[i].answer == b->coverage.conditions[i].answer,
                       "seed %u", seed);

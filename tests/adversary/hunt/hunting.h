@@ -40,7 +40,7 @@ static inline void open_variant(Trial *trial, const Variant *variant, Report *re
     trial_open(trial, source.data);
     text_free(&source);
     report_identify(report, trial->automaton);
-    ck_assert(progress_parse(variant->progress, trial->automaton->processes, &report->progress,
+    ck_assert(progress_parse(variant->progress, &trial->automaton->interface, &report->progress,
                              &trial->error));
 }
 

@@ -194,7 +194,7 @@ START_TEST(uniform_wait_free_is_wait_free_for_two)
     trial_open(&trial, catalog_find("uniform-wait-free")->data);
     ck_assert(check(trial.automaton, &options, &report, &trial.error));
     ck_assert_int_eq(report.verdict, VERDICT_HOLDS);
-    ck_assert(report.coverage.write_completed && report.coverage.collect_completed);
+    ck_assert(report.coverage.completed == interface_all(&report.interface));
     report_free(&report);
     trial_close(&trial);
 }

@@ -22,7 +22,7 @@ START_TEST(a_scan_is_wait_free_and_loses_no_write)
         ck_assert(step.kind == STEP_COLLECT || step.kind == STEP_READ);
         reads = step.kind == STEP_READ ? reads + 1 : 0;
         ck_assert(configuration_step(trial.configuration, &step, &judgement, &trial.error));
-        ck_assert(reads <= most_reads && judgement.fault == COLLECT_RIGHT);
+        ck_assert(reads <= most_reads && judgement.fault == NO_FAULT);
         collects += step.ends;
         ck_assert(trial_steps(&trial, 1 + random_below(&random, n - 1), random_below(&random, 30)));
     }

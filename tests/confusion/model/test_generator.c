@@ -25,7 +25,7 @@ static bool run_at_random(Automaton *automaton, Random *random, const char *sour
             step.operand =
                 random_below(random, configuration_pending(configuration, process).operand);
         running = configuration_step(configuration, &step, &judgement, &error);
-        wrong |= judgement.fault != COLLECT_RIGHT;
+        wrong |= judgement.fault != NO_FAULT;
     }
     ck_assert_msg(running, "%.800s\n%s", error.message, source);
     configuration_free(configuration);

@@ -1,7 +1,7 @@
 /* What a Collect may return, and when two configurations are the same up to renumbering. */
 #include "confusion/model/progress.h"
 #include "confusion/model/renumber.h"
-#include "confusion/model/specification.h"
+#include "confusion/problem/memory/memory.h"
 #include "support/allocate.h"
 #include "tests/harness/suite.h"
 #include "tests/harness/trial.h"
@@ -13,19 +13,24 @@ static Value written(uint32_t process, uint64_t number)
 
 static void complete(Configuration *configuration, uint32_t process, uint64_t number)
 {
-    specification_begin(configuration, process, STEP_WRITE, written(process, number));
-    specification_end(configuration, process, VALUE_NONE);
+    ck_assert(
+        problem_begin(configuration, process, STEP_WRITE, written(process, number), &(Error){0}));
+    ck_assert(problem_end(configuration, process, VALUE_NONE, &(Judgement){0}, &(Error){0}));
 }
 
 /* Before the Collect p1 completes Writes 1 and 2; during it Write 3, and it begins Write 4. */
 static const struct {
     uint64_t numbers[2];
     size_t count;
-    CollectFault fault;
+    Verdict fault;
 } results[] = {
-    {{0}, 0, COLLECT_LOST_WRITE}, {{1}, 1, COLLECT_LOST_WRITE}, {{2}, 1, COLLECT_RIGHT},
-    {{3}, 1, COLLECT_RIGHT},      {{4}, 1, COLLECT_RIGHT},      {{5}, 1, COLLECT_BAD},
-    {{2, 3}, 2, COLLECT_BAD},
+    {{0}, 0, VERDICT_LOST_WRITE},
+    {{1}, 1, VERDICT_LOST_WRITE},
+    {{2}, 1, NO_FAULT},
+    {{3}, 1, NO_FAULT},
+    {{4}, 1, NO_FAULT},
+    {{5}, 1, VERDICT_BAD_COLLECT},
+    {{2, 3}, 2, VERDICT_BAD_COLLECT},
 };
 
 START_TEST(a_collect_returns_the_last_completed_write_or_a_later_one)
@@ -36,12 +41,14 @@ START_TEST(a_collect_returns_the_last_completed_write_or_a_later_one)
     trial_open(&trial, EMPTY_OPERATIONS);
     complete(trial.configuration, 0, 1);
     complete(trial.configuration, 0, 2);
-    specification_begin(trial.configuration, 2, STEP_COLLECT, VALUE_NONE);
+    ck_assert(problem_begin(trial.configuration, 2, STEP_COLLECT, VALUE_NONE, &(Error){0}));
     complete(trial.configuration, 0, 3);
     complete(trial.configuration, 1, 1);
-    specification_begin(trial.configuration, 0, STEP_WRITE, written(0, 4));
+    ck_assert(problem_begin(trial.configuration, 0, STEP_WRITE, written(0, 4), &(Error){0}));
     Value result = value_list(trial.automaton->heap, items, results[_i].count);
-    ck_assert_int_eq(specification_end(trial.configuration, 2, result).fault, results[_i].fault);
+    Judgement judgement;
+    ck_assert(problem_end(trial.configuration, 2, result, &judgement, &trial.error));
+    ck_assert_int_eq(judgement.fault, results[_i].fault);
     trial_close(&trial);
 }
 END_TEST
@@ -95,7 +102,7 @@ START_TEST(a_loop_breaks_just_the_conditions_that_cover_it)
     Progress progress;
     Error error;
 
-    ck_assert(progress_parse(loops[_i].condition, 4, &progress, &error));
+    ck_assert(progress_parse(loops[_i].condition, &(Interface){.processes = 4}, &progress, &error));
     ck_assert(progress_broken_by(progress, loops[_i].activity) == loops[_i].broken);
 }
 END_TEST

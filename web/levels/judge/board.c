@@ -15,7 +15,7 @@ bool board_start(Board *board, Automaton *automaton, uint32_t run_count, Error *
 
     assert(run_count <= MOST_RUNS);
     board->run_count = run_count;
-    return progress_parse("of:2", automaton->processes, &progress, error) &&
+    return progress_parse(NULL, &automaton->interface, &progress, error) &&
            session_start(&board->session, automaton, progress, &limits, error);
 }
 

@@ -7,7 +7,7 @@
 #ifndef COVERUP_LINEARIZATIONS_H
 #define COVERUP_LINEARIZATIONS_H
 
-#include "confusion/model/configuration.h"
+#include "confusion/model/state.h"
 
 Value linearizations_initial(Heap *heap);
 

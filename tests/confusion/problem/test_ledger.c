@@ -1,5 +1,5 @@
 /* The ledger decides atomicity step by step, and the referee from a whole run in another way. */
-#include "adversary/check/state/ledger.h"
+#include "confusion/problem/ledger.h"
 #include "confusion/referee/atomic.h"
 #include "support/random.h"
 #include "tests/harness/suite.h"
@@ -76,10 +76,12 @@ static void take_step(Run *run, Random *random)
     ck_assert(configuration_step(run->now, &step, &(Judgement){0}, &run->trial->error));
     schedule_add(&run->report.witness.prefix, step);
     if (step_is_invocation(step))
-        run->ledger = ledger_begin(run->scratch, run->ledger, process, (StepKind)step.kind,
-                                   value_stamp(process, STAMP_WRITE, run->writes[process]));
+        ck_assert(ledger_begin(run->scratch, &run->ledger, process, (StepKind)step.kind,
+                               value_stamp(process, STAMP_WRITE, run->writes[process]),
+                               &run->trial->error));
     if (step.ends)
-        run->ledger = ledger_end(run->scratch, run->ledger, process, run->now->result, &ended);
+        ck_assert(ledger_end(run->scratch, &run->ledger, process, run->now->result, &ended,
+                             &run->trial->error));
     if (ended == STEP_COLLECT)
         ck_assert(referee_finds_no_order(run, process) == (run->ledger == VALUE_UNSET));
 }
@@ -94,7 +96,7 @@ START_TEST(it_agrees_with_the_referee_on_random_runs)
     for (unsigned i = 0; i < RUNS; i++) {
         Run run = {&trial, configuration_copy(trial.configuration),
                    configuration_copy(trial.configuration),
-                   .ledger = ledger_initial(trial.automaton->heap, true)};
+                   .ledger = ledger_initial(trial.configuration, true)};
 
         heap_add_roots(trial.automaton->heap, &run.roots, mark_ledger, &run);
         report_identify(&run.report, trial.automaton);

@@ -1,4 +1,4 @@
-#include "adversary/check/state/linearizations.h"
+#include "confusion/problem/memory/linearizations.h"
 
 #include "support/allocate.h"
 
