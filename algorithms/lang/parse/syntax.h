@@ -17,6 +17,7 @@ typedef struct Symbol {
     /* The resolver sets the rest. */
     bool generated;                 /* a template made it up */
     bool defaultdict;               /* some statement assigns it a defaultdict */
+    bool iterator;                  /* some statement may assign it an iterator */
     bool named_global;              /* some `global` names it */
     uint32_t top_level_bindings;    /* how many places in the top level assign or define it */
     struct Variable *variable;      /* what it means where the resolver is, or NULL */
@@ -100,11 +101,14 @@ typedef struct Node {
     struct Variable *variable;     /* of a name or def, or of a call through a variable */
     struct Scope *scope;           /* of a def or lambda; what a name or a call stands for */
     const struct Builtin *builtin; /* of a call or method */
+    struct Iterator *lazy;         /* how it gives its elements, unless it makes all at once */
     enum { USE_VALUE, USE_DISCARDED, USE_LOOPED, USE_MESSAGE } use;
     bool generated;    /* by a template */
     bool record;       /* a def that makes a namedtuple */
     bool inserts;      /* an index that may add its key to a defaultdict */
     bool factory;      /* a call that makes the default of a defaultdict */
+    bool iterator;     /* in Python it gives an iterator */
+    bool partly_used;  /* a template takes all its elements, where Python may take only some */
     bool calls_helper; /* at any depth, as are the next two */
     bool assigns;      /* it gives a variable another value: by `:=`, or in a nested function */
     bool changes;      /* it assigns, or changes a variable in any other way */

@@ -34,6 +34,9 @@ typedef struct Variable {
     bool changed_by_nested;
     bool escapes; /* it is not only called */
 
+    struct Holder *holder; /* what is known of the iterators that it may hold, or NULL */
+    uint32_t changed_at;   /* the last change that the walk of iterators/plan.c has met */
+
     SlotIndex slot; /* the compiler sets it */
 } Variable;
 
@@ -56,6 +59,8 @@ typedef struct Scope {
     size_t capture_count, capture_capacity;
     bool is_value; /* it is not only called by its name */
     Value label;   /* of the namedtuples that it makes */
+
+    struct CallSummary *summary; /* what a call of it means for the iterators around it */
 } Scope;
 
 /* One namedtuple's field of some name. */
