@@ -1,342 +1,155 @@
 /* Loads an .alg file, and presents it as an automaton. */
 #include "algorithms/lang/lang.h"
 
-#include "algorithms/lang/compile/compiler.h"
-#include "algorithms/lang/compile/passes.h"
-#include "algorithms/lang/probe.h"
-#include "algorithms/lang/registers.h"
-#include "algorithms/lang/resolve/resolver.h"
-#include "algorithms/lang/run/machine.h"
-#include "algorithms/lang/symmetry/symmetry.h"
+#include "algorithms/lang/ids.h"
+#include "algorithms/lang/judge.h"
+#include "algorithms/lang/publish.h"
+#include "algorithms/lang/run/operators.h"
 #include "algorithms/lang/warn/warn.h"
 #include "support/allocate.h"
 
 #include <string.h>
 
-typedef struct {
-    Source source;
-    Program program;
-    Machine machine;
-    Roots roots;
-    bool rooted;
-    Value first_state; /* of process 0 */
-    Value *constants;  /* the top-level variables, as the top level leaves them */
-} Interpreter;
-
-static void mark_interpreter(Heap *heap, const void *owner)
-{
-    const Interpreter *interpreter = owner;
-
-    machine_mark(heap, &interpreter->machine);
-    heap_mark(heap, &interpreter->first_state, 1);
-    heap_mark(heap, interpreter->constants, interpreter->program.globals.count);
-}
-
-static bool take(Automaton *automaton, void (*move)(Machine *, Transition *),
-                 Transition *transition, Error *error)
-{
-    Interpreter *interpreter = automaton->program;
-
-    interpreter->source.budget = automaton->budget;
-    interpreter->source.error = error;
-    interpreter->machine.id_as_number = automaton->beyond_limits = false;
-    if (sigsetjmp(interpreter->source.escape, 0) != 0) {
-        interpreter->machine.transition = NULL;
-        return false;
-    }
-    move(&interpreter->machine, transition);
-    interpreter->machine.transition = NULL;
-    return true;
-}
-
 static bool start(Automaton *automaton, Transition *transition, Error *error)
 {
-    Interpreter *interpreter = automaton->program;
-    const Frame *globals = &interpreter->program.globals;
-
-    if (!interpreter->program.personal_start) {
-        transition->state = interpreter->first_state;
-        transition->ended = false;
-        transition->result = VALUE_NONE;
-        return true;
-    }
-    bool started = take(automaton, machine_start, transition, error);
-
-    /* A failure midway would leave the other processes without their constants. */
-    for (size_t i = 0; i < globals->count; i++)
-        interpreter->machine.slots[globals->slots[i]] = interpreter->constants[i];
-    return started;
+    return interpreter_start(automaton->program, transition, error);
 }
 
+/* A lock and a task have a second idle instruction, which follows their first operation. */
 static Pending pending(const Automaton *automaton, Value state)
 {
-    const Interpreter *interpreter = automaton->program;
-    Pending step = state_pending(&interpreter->program, state);
+    const Interpreter *candidate = automaton->program;
+    Pending step = state_pending(&candidate->program, state);
 
     if (step.kind == STEP_IDLE)
-        step.operand = automaton->interface.first;
+        step.operand = value_items(state)[0] == value_items(candidate->first_state)[0]
+                           ? automaton->interface.first
+                           : automaton->interface.operations[0].next;
     return step;
 }
 
 static bool advance(Automaton *automaton, Transition *transition, Error *error)
 {
-    return take(automaton, machine_advance, transition, error);
+    return interpreter_advance(automaton->program, transition, error);
 }
 
 static void variables(Automaton *automaton, Value state, VariableVisitor *visit, void *context)
 {
-    Interpreter *interpreter = automaton->program;
+    Interpreter *candidate = automaton->program;
 
-    state_variables(&interpreter->machine, state, visit, context);
+    state_variables(&candidate->machine, state, visit, context);
 }
 
-static void close_interpreter(Automaton *automaton)
+static Interpreter *judge_of(const Automaton *automaton)
 {
-    Interpreter *interpreter = automaton->program;
+    return ((const Interpreter *)automaton->program)->judge;
+}
 
-    if (interpreter->rooted)
-        heap_remove_roots(&interpreter->roots);
-    machine_close(&interpreter->machine);
-    program_free(&interpreter->program);
-    source_close(&interpreter->source);
-    release(interpreter->constants);
-    release(interpreter);
+static bool allowed(Automaton *automaton, Value inputs, Value outputs, Value *objection,
+                    Error *error)
+{
+    return judge_allowed(judge_of(automaton), inputs, outputs, objection, error);
+}
+
+static bool specification_start(Automaton *automaton, Value *state, Error *error)
+{
+    (void)error;
+    *state = judge_of(automaton)->first_state;
+    return true;
+}
+
+static bool specification_apply(Automaton *automaton, Transition *transition, Error *error)
+{
+    return interpreter_advance(judge_of(automaton), transition, error);
+}
+
+/* No step is running, so nothing is charged. */
+static bool equal(Automaton *automaton, Value a, Value b)
+{
+    Machine *machine = &((Interpreter *)automaton->program)->machine;
+
+    machine->granted = machine->fuel = INT64_MAX;
+    return (value_holds_label(a) || value_holds_label(b)) && equal_without_labels(machine, a, b);
+}
+
+static void close_candidate(Automaton *automaton)
+{
+    interpreter_free(automaton->program);
 }
 
 static const AutomatonOps operations = {.start = start,
                                         .pending = pending,
                                         .advance = advance,
                                         .variables = variables,
-                                        .close = close_interpreter};
+                                        .allowed = allowed,
+                                        .specification_start = specification_start,
+                                        .specification_apply = specification_apply,
+                                        .equal = equal,
+                                        .close = close_candidate};
 
 Machine *lang_machine(Automaton *automaton)
 {
     return automaton->ops == &operations ? &((Interpreter *)automaton->program)->machine : NULL;
 }
 
-static void check_overrides(const Automaton *automaton, const Setup *setup)
+static void warn(Interpreter *candidate)
 {
-    Interpreter *interpreter = automaton->program;
-    const Program *program = &interpreter->program;
-    Error *error = interpreter->source.error;
-
-    for (size_t i = 0; i < setup->param_count; i++) {
-        bool known = false;
-        for (size_t j = 0; j < program->param_count; j++)
-            known |=
-                strcmp(program->slots[program->params[j].slot].name, setup->params[i].name) == 0;
-        if (known)
-            continue;
-        error_set(error, ERROR_INPUT, "%s has no parameter `%.60s`; %s", automaton->name,
-                  setup->params[i].name,
-                  program->param_count ? "it has " : "it declares none with NAME = param(DEFAULT)");
-        for (size_t j = 0; j < program->param_count; j++)
-            error_append(error, "%s%s", j ? ", " : "",
-                         program->slots[program->params[j].slot].name);
-        source_escape(&interpreter->source);
-    }
-}
-
-static int64_t integer_setting(Interpreter *interpreter, Setting setting)
-{
-    Value value = interpreter->machine.slots[setting.slot];
-
-    if (value_type(value) != TYPE_INT)
-        source_fail(&interpreter->source, setting.at, "compute it from `n`, numbers and params",
-                    "`%.60s` must be an integer, but it is %s",
-                    interpreter->program.slots[setting.slot].name, value_type_name(value));
-    return value_number(value);
-}
-
-static void publish_register_count(Automaton *automaton)
-{
-    Interpreter *interpreter = automaton->program;
-    const Program *program = &interpreter->program;
-    int64_t registers = integer_setting(interpreter, program->registers);
-    Value asked = interpreter->machine.slots[program->registers_asked];
-
-    if (registers < 1 || registers > MAX_REGISTERS)
-        source_fail(&interpreter->source, program->registers.at,
-                    "change this line, -n or -D, or override it with -m",
-                    "`registers` is %lld, but the limit is 1 to %d", (long long)registers,
-                    MAX_REGISTERS);
-    automaton->registers = (uint32_t)registers;
-    if (asked >= value_small(1) && asked <= value_small(UINT32_MAX))
-        automaton->registers_asked = (uint32_t)value_number(asked);
-    automaton->initial = interpreter->machine.slots[program->initial.slot];
-}
-
-static void publish_settings(Automaton *automaton)
-{
-    Interpreter *interpreter = automaton->program;
-    const Program *program = &interpreter->program;
-
-    automaton->params = NEW(Param, program->param_count);
-    for (size_t i = 0; i < program->param_count; i++) {
-        int64_t value = integer_setting(interpreter, program->params[i]);
-        char *name = duplicate_string(program->slots[program->params[i].slot].name);
-        automaton->params[automaton->param_count++] = (Param){name, value};
-    }
-    if (program->declares_registers)
-        publish_registers(&interpreter->machine);
-    else
-        publish_register_count(automaton);
-    automaton->stable_set = program->stable_set;
-    if (program->stable_set)
-        interface_of_memory(&automaton->interface, PROBLEM_STABLE_SET, "put", "get");
-    automaton->uses_tags = program->functions[0].uses_fresh;
-}
-
-/* What only loading needs. It outlives a failure, which leaves by a long jump. */
-typedef struct {
-    Automaton *automaton;
-    Syntax syntax;
-    Names names;
-    Resolver resolver;
-    Compiler compiler;
-} Loader;
-
-static bool try_stage(Loader *loader, void (*stage)(Loader *loader))
-{
-    if (sigsetjmp(loader->compiler.source->escape, 0) != 0)
-        return false;
-    stage(loader);
-    return true;
-}
-
-static void translate(Loader *loader)
-{
-    Compiler *compiler = &loader->compiler;
-    Source *source = compiler->source;
-    Program *program = compiler->program;
-
-    if (source->paste.problem)
-        source_fail(source, source->paste.problem_at, source->paste.hint, "%s",
-                    source->paste.problem);
-
-    Node *file = parse_file(&loader->syntax, source, compiler->heap);
-    check_operations(file, &loader->syntax, source);
-    resolve_file(&loader->resolver, file);
-    compile_file(compiler, file);
-    source_check(source);
-    order_functions(program);
-    find_effects(program, source);
-    source_check(source);
-    find_live_slots(program, source);
-    find_shortcuts(program, source);
-    find_symmetry(program);
-    check_overrides(loader->automaton, compiler->setup);
-}
-
-static void open_machine(Automaton *automaton)
-{
-    Interpreter *interpreter = automaton->program;
-
-    machine_open(&interpreter->machine, &interpreter->program, automaton, &interpreter->source);
-    interpreter->constants = NEW(Value, interpreter->program.globals.count);
-    heap_add_roots(automaton->heap, &interpreter->roots, mark_interpreter, interpreter);
-    interpreter->rooted = true;
-}
-
-static bool run_top_level(Loader *loader, Error *error)
-{
-    Automaton *automaton = loader->automaton;
-    Interpreter *interpreter = automaton->program;
-    const Frame *globals = &interpreter->program.globals;
-    Transition first = {0};
-
-    if (!take(automaton, machine_start, &first, error))
-        return false;
-    interpreter->first_state = first.state;
-    for (size_t i = 0; i < globals->count; i++)
-        interpreter->constants[i] = interpreter->machine.slots[globals->slots[i]];
-    return true;
-}
-
-static void publish(Loader *loader)
-{
-    publish_settings(loader->automaton);
-}
-
-/* The ids are numbers only where they would otherwise be an error, so that a program of the first
- * release keeps its meaning even if its dead code has `A[me]`. For such a program, and where the
- * analysis is unsure, the error has to show in a trial run. */
-static bool start_program(Loader *loader, Error *error)
-{
-    Automaton *automaton = loader->automaton;
-    Interpreter *interpreter = automaton->program;
-    const Program *program = &interpreter->program;
-    bool undecided = !program->uses_id_values && !program->stable_set && !program->numbered_ids;
-
-    open_machine(automaton);
-    automaton->numbered_ids =
-        program->numbered_ids || (undecided && program->ids_as_numbers == IDS_SURELY);
-
-    bool started = run_top_level(loader, error);
-    if (!started && undecided && interpreter->machine.id_as_number) {
-        automaton->numbered_ids = true;
-        started = run_top_level(loader, error);
-    }
-    if (!started || !try_stage(loader, publish))
-        return false;
-    if (undecided && !automaton->numbered_ids && program->ids_as_numbers == IDS_PERHAPS &&
-        probe_finds_id_as_number(&interpreter->machine)) {
-        automaton->numbered_ids = true;
-        started = run_top_level(loader, error);
-    }
-    interpreter->source.budget = automaton->budget;
-    interpreter->source.error = error;
-    automaton->uses_id_values = program->uses_id_values || automaton->numbered_ids;
-    automaton->symmetric = program->symmetric && !automaton->numbered_ids;
-    if (automaton->format < 2 &&
-        (program->extended || automaton->numbered_ids || interpreter->source.paste.origins))
-        automaton->format = 2;
-    return started;
-}
-
-static void warn(Loader *loader)
-{
-    Source *source = loader->compiler.source;
+    Syntax *syntax = &candidate->translation->syntax;
+    Source *source = &candidate->source;
 
     /* The resolver has changed its tree, and the top level may have collected its constants. */
-    syntax_free(&loader->syntax);
-    loader->syntax = (Syntax){0};
-    find_warnings(loader->automaton, parse_file(&loader->syntax, source, loader->automaton->heap),
+    syntax_free(syntax);
+    *syntax = (Syntax){0};
+    find_warnings(candidate->automaton, parse_file(syntax, source, candidate->automaton->heap),
                   source);
+}
+
+static uint32_t oldest_format(const Interpreter *candidate)
+{
+    if (candidate->source.needs_format_3 || candidate->source.reference)
+        return 3;
+    return candidate->program.extended || candidate->automaton->numbered_ids ||
+                   candidate->source.paste.origins
+               ? 2
+               : 1;
+}
+
+/* `asker` says what the problem is: the candidate itself, or its reference. */
+static bool load_against(Interpreter *candidate, Interpreter *asker, Error *error)
+{
+    Automaton *automaton = candidate->automaton;
+
+    if (!interpreter_try(candidate, interpreter_translate, error) ||
+        !judge_load(asker, &candidate->judge, error))
+        return false;
+
+    Interpreter *judge = candidate->judge;
+    publish_operations(candidate);
+    if (!start_with_ids(candidate, asker, error) ||
+        (asker != candidate && !interpreter_run_top_level(asker, error)) ||
+        !interpreter_try(asker, publish_calls, error) ||
+        (judge && !interpreter_run_top_level(judge, error)))
+        return false;
+    if (judge) {
+        judge_publish(judge);
+        interpreter_end_loading(judge);
+    }
+    automaton->stable_set = candidate->program.stable_set;
+    automaton->format = oldest_format(candidate);
+    return candidate->translation->setup.plain || interpreter_try(candidate, warn, error);
 }
 
 static bool compile(Automaton *automaton, const char *path, size_t length, const Setup *setup,
                     Error *error)
 {
-    Interpreter *interpreter = NEW(Interpreter, 1);
-    Loader *loader = NEW(Loader, 1);
-    Source *source = &interpreter->source;
+    Interpreter *candidate = interpreter_new(automaton, path, automaton->source, length, setup);
 
-    loader->automaton = automaton;
-    loader->resolver = (Resolver){.names = &loader->names,
-                                  .syntax = &loader->syntax,
-                                  .source = source,
-                                  .heap = automaton->heap};
-    loader->compiler = (Compiler){.program = &interpreter->program,
-                                  .names = &loader->names,
-                                  .syntax = &loader->syntax,
-                                  .source = source,
-                                  .heap = automaton->heap,
-                                  .setup = setup};
-    automaton->program = interpreter;
+    automaton->program = candidate;
     automaton->ops = &operations;
-    source_open(source, path, automaton->source, length);
-    source->budget = automaton->budget;
-    source->error = error;
 
-    bool built =
-        try_stage(loader, translate) && start_program(loader, error) && try_stage(loader, warn);
-    compiler_free(&loader->compiler);
-    resolver_free(&loader->resolver);
-    scopes_free(&loader->names);
-    syntax_free(&loader->syntax);
-    release(loader);
-    return built;
+    bool loaded = load_against(candidate, candidate, error);
+    interpreter_end_loading(candidate);
+    return loaded;
 }
 
 Automaton *lang_load(const char *path, const char *bytes, size_t length, const Setup *setup,

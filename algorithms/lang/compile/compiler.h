@@ -21,7 +21,7 @@ typedef struct {
     size_t taken[3];
 } Temporaries;
 
-/* Starts with the first six fields set. */
+/* Starts with the first seven fields set. */
 typedef struct {
     Program *program;
     Names *names;
@@ -29,6 +29,10 @@ typedef struct {
     Source *source;
     Heap *heap;
     const Setup *setup;
+    bool judge; /* the program invokes `allowed` or `Specification`, in place of the operations */
+
+    /* Set to the index of each operation as it is called. A memory has no such slot. */
+    SlotIndex called;
 
     const Scope *scope; /* being compiled */
     Loop *loop;
@@ -40,6 +44,9 @@ typedef struct {
 
 void compile_file(Compiler *compiler, const Node *file);
 void compiler_free(Compiler *compiler);
+
+/* invocations.c. */
+void compile_invocations(Compiler *compiler);
 
 /* compiler.c: instructions and slots. */
 #define EMIT(compiler, code, place, ...)                                                           \

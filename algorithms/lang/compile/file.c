@@ -138,25 +138,6 @@ static void begin_statement(Program *program)
     program->statements[program->statement_count++] = (uint32_t)program->length;
 }
 
-static void compile_invocations(Compiler *compiler, const Node *write, const Node *collect)
-{
-    Program *program = compiler->program;
-    SlotIndex value = take_temporary(compiler, SLOT_LOCAL, 0);
-    Jumps collecting = 0;
-
-    program->idle = EMIT(compiler, OP_IDLE, 0, .result = value);
-    defer_jump(compiler, program->idle, &collecting);
-    emit_move(compiler, write->at, write->last->variable->slot, value);
-    EMIT(compiler, OP_CALL, write->at, .result = SLOT_DISCARD, .callee = write->scope->index);
-    EMIT(compiler, OP_END, write->at, .operands = {SLOT_NONE});
-    EMIT(compiler, OP_JUMP, write->at, .jump = program->idle);
-    land_jumps(compiler, collecting);
-    EMIT(compiler, OP_CALL, collect->at, .result = value, .callee = collect->scope->index);
-    EMIT(compiler, OP_END, collect->at, .operands = {value});
-    EMIT(compiler, OP_JUMP, collect->at, .jump = program->idle);
-    program->functions[0].end = (uint32_t)program->length;
-}
-
 static void compile_top_level(Compiler *compiler, const Node *file)
 {
     Program *program = compiler->program;
@@ -172,9 +153,8 @@ static void compile_top_level(Compiler *compiler, const Node *file)
         if (program->code[i].opcode == OP_CALL)
             forget_assigned(compiler, 0);
 
-    const Operations *operations = &compiler->names->operations;
-    if (operations_are_complete(operations))
-        compile_invocations(compiler, operations->write, operations->collect);
+    if (compiler->names->operations.complete)
+        compile_invocations(compiler);
 }
 
 static void compile_function(Compiler *compiler, const Scope *scope)
@@ -208,6 +188,8 @@ void compile_file(Compiler *compiler, const Node *file)
     program->stable_set = names->operations.stable_set;
     program->declares_registers = names->declares_registers;
     program->numbered_ids = names->numbered_ids;
+    for (uint32_t i = 0; i < names->operations.count; i++)
+        program->numbered_ids |= names->operations.each[i].callers != NULL;
     program->uses_labels = names->uses_labels;
     program->extended = compiler->syntax->extended;
     compiler->scope = names->scopes[0];

@@ -84,17 +84,62 @@ static _Noreturn void refuse_class(Parser *parser, uint32_t at, const char *what
                 "%s", what);
 }
 
-/* field = NAME ":" expression ("=" expression)? | STRING | "pass" */
+/* decorator = ("@" expression NEWLINE)? */
+static Decorator decorator(Parser *parser)
+{
+    static const char *const names[] = {[DECORATOR_STATIC] = "staticmethod",
+                                        [DECORATOR_PROPERTY] = "property",
+                                        [DECORATOR_DATACLASS] = "dataclass"};
+    uint32_t at = parser->token.at;
+
+    if (!parser_accept(parser, "@"))
+        return DECORATOR_NONE;
+
+    const Node *name = parse_expression(parser);
+    for (Decorator known = DECORATOR_STATIC; known <= DECORATOR_DATACLASS; known++) {
+        if (node_has_name(name, names[known]) && parser->token.kind == TOKEN_NEWLINE) {
+            parser_take(parser);
+            return known;
+        }
+    }
+    source_fail(parser->source, at, "remove it, or call a helper instead",
+                "decorators are not supported, except @dataclass, @property and @staticmethod");
+}
+
+/* method = decorator def */
+static Node *method(Parser *parser)
+{
+    Decorator kind = decorator(parser);
+
+    parser_expect(parser, "def", "put the method right after its decorator");
+
+    Node *node = parse_def(parser);
+    const Node *self = node->first->next;
+    if (kind != DECORATOR_STATIC && (!self || self->passing > PASS_BY_POSITION))
+        source_fail(parser->source, node->at,
+                    source_hint(parser->source, "write `def %.60s(self):`", node->symbol->name),
+                    "a method's first parameter is its object");
+    node->decorator = kind;
+    node->python_scope = true;
+    source_needs_format_3(parser->source);
+    return node;
+}
+
+/* field = NAME (":" expression)? ("=" expressions)? | STRING | "pass" | method */
 static void field(Parser *parser, Node *class)
 {
     uint32_t at = parser->token.at;
 
+    if (parser_sees(parser, "def") || parser_sees(parser, "@")) {
+        node_add(class, method(parser));
+        return;
+    }
     if (parser->token.kind == TOKEN_NAME)
         node_add(class, parameter(parser, PASS_EITHER, true));
     else if (parser->token.kind == TOKEN_CONSTANT)
         parse_expression(parser);
     else if (!parser_accept(parser, "pass"))
-        refuse_class(parser, at, "a `class` can hold only fields, such as `seq: int`");
+        refuse_class(parser, at, "a `class` can hold only fields, such as `seq: int`, and methods");
     if (parser->token.kind != TOKEN_NEWLINE)
         parser_refuse(parser, "the end of the line",
                       "write one field on each line: `seq: int = 0`");
@@ -123,28 +168,35 @@ static void fields(Parser *parser, Node *class)
     parser_take(parser);
 }
 
-/* class = ("@" dataclass NEWLINE)? "class" NAME ("(" NamedTuple ")")? ":" fields */
+/* class = decorator "class" NAME ("(" expression? ")")? ":" fields */
 Node *parse_class(Parser *parser)
 {
     uint32_t at = parser->token.at;
-    bool record = parser_accept(parser, "@");
+    Decorator kind = decorator(parser);
 
-    if (record && !node_has_name(parse_expression(parser), "dataclass"))
-        source_fail(parser->source, at, "remove it, or call a helper instead",
-                    "decorators are not supported");
-    if (record && parser->token.kind == TOKEN_NEWLINE)
-        parser_take(parser);
+    if (kind != DECORATOR_NONE && kind != DECORATOR_DATACLASS)
+        source_fail(parser->source, at, "remove it", "this decorator is only for a method");
     parser_expect(parser, "class", "put the class right after @dataclass");
     parser_extend(parser);
 
     Node *node = parser_name(parser);
     node->kind = NODE_CLASS;
-    if (parser_sees(parser, "("))
-        record = node_has_name(parse_expression(parser), "NamedTuple");
-    if (!record)
-        refuse_class(parser, at, "a `class` is supported only as a NamedTuple or a @dataclass");
+    node->decorator = kind;
+    if (parser_sees(parser, "(")) {
+        const Node *base = parse_expression(parser);
+        if (node_has_name(base, "NamedTuple"))
+            node->decorator = DECORATOR_NAMEDTUPLE;
+        else if (!node_has_name(base, "object") && (base->kind != NODE_DISPLAY || base->first))
+            refuse_class(parser, at, "a `class` cannot inherit from another");
+    }
     parser_expect(parser, ":", "a line that opens a block ends with a colon");
     fields(parser, node);
+
+    bool methods = false;
+    for (const Node *member = node->first; member; member = member->next)
+        methods |= member->kind == NODE_DEF;
+    if ((methods || !node->decorator) && !node_has_name(node, "Specification"))
+        refuse_class(parser, at, "a `class` is supported only as a NamedTuple or a @dataclass");
     return node;
 }
 

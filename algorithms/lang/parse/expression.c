@@ -557,16 +557,10 @@ Node *check_target(Parser *parser, Node *target)
         check_parts(parser, target);
         return target;
     }
-    if (target->kind == NODE_ATTRIBUTE || target->kind == NODE_OWNER)
-        source_fail(
-            parser->source, target->at,
-            source_hint(
-                parser->source,
-                "write x = x._replace(%.60s=...) for a namedtuple, and X.write(x) for a register",
-                target->symbol->name),
-            "a field cannot be assigned to");
 
     const Node *root = place_root(target->kind == NODE_SLICE ? target->first : target);
+    while (root->kind == NODE_OWNER)
+        root = place_root(root->first);
     if (root->kind != NODE_NAME || target->kind == NODE_METHOD)
         source_fail(
             parser->source, root->at,

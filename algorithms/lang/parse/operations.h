@@ -1,20 +1,61 @@
-/* Which two functions of a file are its operations. */
+/* Which problem a file is about, and which of its functions are the operations. */
 #ifndef COVERUP_LANG_OPERATIONS_H
 #define COVERUP_LANG_OPERATIONS_H
 
+#include "algorithms/interface.h"
 #include "algorithms/lang/parse/syntax.h"
 
+/* A function that coverup calls. */
 typedef struct {
-    const char *write_name, *collect_name;
-    const Node *write, *collect; /* the `def`s of those names, or NULL */
+    const Node *definition; /* NULL if the file has none that fits */
+    const Node *id;         /* the parameter that gets the caller's id, or NULL */
+} Entry;
+
+typedef struct {
+    const char *name;
+    Entry function;
+    Entry method;   /* of `Specification`, if the file has that class */
+    uint32_t arity; /* without the id */
+    bool has_result;
+    Symbol *callers; /* the variable that stands for callers(name, ...), or NULL */
+} Operation;
+
+typedef struct Operations {
+    ProblemKind problem;
+    const char *title;
+    Operation each[MAX_OPERATIONS];
+    uint32_t count;
+    Entry allowed;
+    const char *specification; /* the source of a built-in `allowed` or `Specification`, or NULL */
+    const struct Family *family;
+    bool complete; /* every function is there, with the right parameters */
+    bool renamed;  /* they have other names than write and collect, or put and get */
+
+    /* A memory's file also has this operation of another problem, and nothing calls it. */
+    const Node *ignored;
+
+    const Node *write, *collect; /* of a memory or a stable set; else NULL */
     bool stable_set;
-    bool renamed; /* they have other names than write and collect, or put and get */
 } Operations;
 
-Operations operations_of(const Node *file);
-bool operations_are_complete(const Operations *operations); /* with the right parameters */
+/* What parse_file returns a pointer to. */
+typedef struct File {
+    Node block;
+    Operations operations;
+} File;
 
-/* Notes each operation that is missing or has the wrong parameters. */
-void check_operations(const Node *file, Syntax *syntax, Source *source);
+static inline Operations operations_of(const Node *file)
+{
+    return ((const File *)file)->operations;
+}
+
+static inline bool is_memory_or_stable_set(ProblemKind problem)
+{
+    return problem == PROBLEM_MEMORY || problem == PROBLEM_STABLE_SET;
+}
+
+/* Notes each operation that is missing or has the wrong parameters. `specification` lists the
+ * methods of that class, or is NULL. */
+void find_operations(File *file, const Node *specification, Syntax *syntax, Source *source);
 
 #endif

@@ -60,6 +60,7 @@ Node *parse_targets(Parser *parser);     /* of a `for` */
 Node *check_target(Parser *parser, Node *target);
 
 Node *parse_block(Parser *parser);
+void parse_statement(Parser *parser, Node *block); /* adds it, unless it has a mistake */
 
 Node *parse_def(Parser *parser); /* after `def` */
 Node *parse_lambda(Parser *parser);

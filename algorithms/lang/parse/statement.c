@@ -88,6 +88,8 @@ static Node *computation(Parser *parser)
                 return parser_node(parser, NODE_PASS);
         }
     }
+    if (is_field(first) && parser_accept(parser, ":"))
+        parse_annotation(parser);
     if (parser_sees(parser, "="))
         return assignment(parser, node, first);
     if (sees_augmented(parser, &node->operation))
@@ -329,7 +331,7 @@ static void recover(Parser *parser, Token first)
     lexer_doubt_names(&parser->lexer, first.at, parser->token.at);
 }
 
-static void statement_or_mistake(Parser *parser, Node *block)
+void parse_statement(Parser *parser, Node *block)
 {
     Token first = parser->token;
     uint32_t nesting = parser->nesting;
@@ -345,20 +347,8 @@ static void statements(Parser *parser, Node *block)
 {
     for (parser_take(parser);
          parser->token.kind != TOKEN_DEDENT && parser->token.kind != TOKEN_END;)
-        statement_or_mistake(parser, block);
+        parse_statement(parser, block);
     parser_take(parser);
-}
-
-/* file = statement* END */
-Node *parse_file(Syntax *syntax, Source *source, Heap *heap)
-{
-    Parser parser = {.source = source};
-    Node *file = syntax_node(syntax, NODE_BLOCK, 0);
-
-    lexer_start(&parser.lexer, syntax, source, heap);
-    for (parser_take(&parser); parser.token.kind != TOKEN_END;)
-        statement_or_mistake(&parser, file);
-    return file;
 }
 
 Node *parse_template(Syntax *syntax, const char *text, Heap *heap)

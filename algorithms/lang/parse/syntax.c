@@ -63,6 +63,50 @@ Node *node_wrap(Syntax *syntax, NodeKind kind, Node *first)
     return node_add(syntax_node(syntax, kind, first->at), first);
 }
 
+Node *node_name(Syntax *syntax, Symbol *symbol, uint32_t at)
+{
+    Node *name = syntax_node(syntax, NODE_NAME, at);
+
+    name->symbol = symbol;
+    return name;
+}
+
+Node *node_constant(Syntax *syntax, Value value, uint32_t at)
+{
+    Node *constant = syntax_node(syntax, NODE_CONSTANT, at);
+
+    constant->value = value;
+    return constant;
+}
+
+Node *node_assignment(Syntax *syntax, Node *target, Node *value)
+{
+    value->next = NULL;
+    return node_add(node_add(syntax_node(syntax, NODE_ASSIGN, target->at), value), target);
+}
+
+void node_prepend(Node *parent, Node *child)
+{
+    child->next = parent->first;
+    parent->first = child;
+    if (parent->count++ == 0)
+        parent->last = child;
+}
+
+void node_splice(Node *parent, Node *child, Node *others)
+{
+    Node *rest = child->next;
+
+    node_replace(child, &(Node){.kind = NODE_PASS, .at = child->at});
+    if (!others->first)
+        return;
+    child->next = others->first;
+    others->last->next = rest;
+    parent->count += others->count;
+    if (!rest)
+        parent->last = others->last;
+}
+
 Node *node_take_first(Node *parent)
 {
     Node *first = parent->first;
@@ -127,6 +171,7 @@ void syntax_free(Syntax *syntax)
         syntax->blocks = block->next;
         release(block);
     }
+    release(syntax->file);
     text_free(&syntax->literal);
     text_free(&syntax->joined);
 }

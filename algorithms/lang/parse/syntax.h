@@ -14,6 +14,12 @@ typedef struct Symbol {
     bool keyword;
     bool doubtful; /* it stands in code that has an error, which may have defined it */
 
+    /* For uses.h and instance.h. */
+    struct Node *definition;     /* the top-level function of this name, or NULL */
+    const struct Node *local_to; /* the last function that was seen to have such a variable */
+    uint64_t mark, reached_from; /* its own bit, and those of the functions that call it */
+    const struct Node *member;   /* for a name such as memory.cells: where the class declares it */
+
     /* The resolver sets the rest. */
     bool generated;                 /* a template made it up */
     bool defaultdict;               /* some statement assigns it a defaultdict */
@@ -78,8 +84,16 @@ typedef enum {
     NODE_NONLOCAL, /* names */
     NODE_DELETE,   /* targets */
     NODE_IMPORT, /* names, each with its alias as `keyword`; `symbol` is the module after `from` */
-    NODE_CLASS,  /* the fields of a NamedTuple or dataclass, as parameters */
+    NODE_CLASS,  /* methods, and fields as parameters */
 } NodeKind;
+
+typedef enum {
+    DECORATOR_NONE,
+    DECORATOR_STATIC,   /* of a method */
+    DECORATOR_PROPERTY, /* likewise */
+    DECORATOR_DATACLASS,
+    DECORATOR_NAMEDTUPLE, /* a base class, as are the rest */
+} Decorator;
 
 typedef struct Node {
     struct Node *first, *last, *next; /* children, and the next sibling */
@@ -95,7 +109,10 @@ typedef struct Node {
     uint32_t count;    /* children */
     uint16_t suffixes; /* the most indexes, slices and attributes on a path down from here */
     bool round;        /* a display is a tuple, or a comprehension is a generator */
-    bool identity;     /* the joiner is spelt `is` or `is not` */
+    bool python_scope; /* a function's assignment without `global` makes a local variable */
+    Decorator decorator;
+    const Symbol *member; /* the name that a def had in its class */
+    bool identity;        /* the joiner is spelt `is` or `is not` */
 
     /* The resolver sets the rest. */
     struct Variable *variable;     /* of a name or def, or of a call through a variable */
@@ -120,6 +137,7 @@ enum { SYMBOL_BUCKETS = 4096 };
 typedef struct {
     Symbol *symbols[SYMBOL_BUCKETS];
     struct NodeBlock *blocks;
+    struct File *file;
     bool extended;        /* the file uses syntax that the first release refuses */
     Text literal, joined; /* the string being read, and adjacent ones */
 } Syntax;
@@ -130,6 +148,12 @@ Node *syntax_node(Syntax *syntax, NodeKind kind, uint32_t at);
 Node *node_add(Node *parent, Node *child);                   /* returns the parent */
 Node *node_wrap(Syntax *syntax, NodeKind kind, Node *first); /* at the same place */
 
+Node *node_name(Syntax *syntax, Symbol *symbol, uint32_t at);
+Node *node_constant(Syntax *syntax, Value value, uint32_t at);
+Node *node_assignment(Syntax *syntax, Node *target, Node *value);
+
+void node_prepend(Node *parent, Node *child);
+void node_splice(Node *parent, Node *child, Node *others); /* its children take the child's place */
 Node *node_take_first(Node *parent);
 Node *node_copy(Syntax *syntax, const Node *node); /* with its children */
 
@@ -149,6 +173,21 @@ static inline bool is_none(const Node *node)
 static inline bool is_string(const Node *node)
 {
     return node->kind == NODE_CONSTANT && value_type(node->value) == TYPE_STRING;
+}
+
+static inline bool is_function(const Node *node)
+{
+    return node->kind == NODE_DEF || node->kind == NODE_LAMBDA;
+}
+
+static inline bool is_name_or_def(const Node *node)
+{
+    return node->kind == NODE_NAME || node->kind == NODE_DEF;
+}
+
+static inline bool is_field(const Node *node)
+{
+    return node->kind == NODE_ATTRIBUTE || node->kind == NODE_OWNER;
 }
 
 /* *xs or **d. */

@@ -56,8 +56,16 @@ static const Builtin *step_beside_operation(const Resolver *resolver, const Node
 {
     const Operations *operations = &resolver->names->operations;
     const Builtin *step = builtin_find(builtin_functions, call->symbol->name);
-    bool operation = function->node == operations->write || function->node == operations->collect;
+    bool operation = false;
 
+    /* A helper with such a name can only be called wrongly with one argument more. */
+    for (uint32_t i = 0; i < operations->count; i++)
+        operation |= function->node == operations->each[i].function.definition;
+    if (step && !operation && call->count == function->node->count && !has_stars(call->first) &&
+        (opcode_traits(step->opcode) & STOPS) && !arguments_fit(function->node, call->first)) {
+        source_needs_format_3(resolver->source);
+        return step;
+    }
     return operation && call->count == function->node->count && !has_stars(call->first) ? step
                                                                                         : NULL;
 }

@@ -1,5 +1,6 @@
 /* Finds the names that the top level and each function bind. As in Python, a name that a function
  * assigns anywhere is its own throughout, but a `shared` top-level variable is an exception. */
+#include "algorithms/lang/parse/uses.h"
 #include "algorithms/lang/resolve/resolver.h"
 
 #include <assert.h>
@@ -7,36 +8,23 @@
 /* `name` is a name or a `def`, and `binder` is the statement or the `:=` that holds it. */
 typedef void Visitor(Resolver *resolver, Node *name, Node *binder);
 
-static void visit_target(Resolver *resolver, Node *target, Node *binder, Visitor *visit)
-{
-    if (target->kind == NODE_NAME)
-        visit(resolver, target, binder);
-    else if (target->kind == NODE_DISPLAY || target->kind == NODE_STAR)
-        for (Node *part = target->first; part; part = part->next)
-            visit_target(resolver, part, binder, visit);
-}
+typedef struct {
+    Resolver *resolver;
+    Visitor *visit;
+} NameVisit;
 
-static bool is_target(const Node *parent, const Node *child)
+static void visit_if_name(void *context, Node *target, Node *binder)
 {
-    if (parent->kind == NODE_ASSIGN || parent->kind == NODE_WALRUS)
-        return child != parent->first;
-    if (parent->kind == NODE_AUGMENTED || parent->kind == NODE_FOR)
-        return child == parent->first;
-    return parent->kind == NODE_DELETE;
+    const NameVisit *names = context;
+
+    if (is_name_or_def(target))
+        names->visit(names->resolver, target, binder);
 }
 
 /* Visits the names that a piece of code binds, but not those of the functions inside it. */
 static void visit_bound(Resolver *resolver, Node *node, Visitor *visit)
 {
-    bool function = node->kind == NODE_DEF || node->kind == NODE_LAMBDA;
-
-    for (Node *child = function ? node->first->next : node->first; child; child = child->next) {
-        if (is_target(node, child))
-            visit_target(resolver, child, node, visit);
-        visit_bound(resolver, child, visit);
-    }
-    if (node->kind == NODE_DEF)
-        visit(resolver, node, node);
+    visit_targets(node, visit_if_name, &(NameVisit){resolver, visit});
 }
 
 /* `f = lambda ...` is a `def`, if nothing else binds the name. */
@@ -311,7 +299,8 @@ static void declare_local(Resolver *resolver, Node *name, Node *binder)
                                 symbol->name),
                     "`%.60s` is a register, and an assignment does not write to it", symbol->name);
     if (symbol->declared_in != resolver->scope &&
-        (!outer || !outer->shared || name->kind == NODE_DEF)) {
+        (!outer || !outer->shared || resolver->scope->node->python_scope ||
+         name->kind == NODE_DEF)) {
         if (outer && !outer->function)
             note_extension(resolver);
         declare_name(resolver, symbol, new_local(resolver, symbol, name->at));

@@ -70,8 +70,8 @@ void resolve_file(Resolver *resolver, Node *file)
     Names *names = resolver->names;
 
     resolver->scope = scope_new(names, NULL);
-    declare_top_level(resolver, file);
     names->operations = operations_of(file);
+    declare_top_level(resolver, file);
     if (names->operations.renamed)
         note_extension(resolver);
     for (Node *statement = file->first; statement; statement = statement->next)

@@ -65,6 +65,15 @@ static void resolve_target(Resolver *resolver, Node *target)
             resolve_target(resolver, part);
         return;
     }
+    if (is_field(target)) {
+        REFUSE(resolver, target,
+               source_hint(resolver->source,
+                           "write x = x._replace(%.60s=...) for a namedtuple, and X.write(x) for a "
+                           "register",
+                           target->symbol->name),
+               "a field cannot be assigned to");
+        return;
+    }
     if (target->kind == NODE_SLICE)
         note_extension(resolver);
     resolve_place(resolver, target);
@@ -252,8 +261,9 @@ static void resolve_statement(Resolver *resolver, Node *node)
         break;
     case NODE_DELETE:
         for (Node *target = node->first; target; target = target->next) {
-            if (target->kind == NODE_STAR)
-                REFUSE(resolver, target, "remove the `*`", "this cannot be deleted");
+            if (target->kind == NODE_STAR || is_field(target))
+                REFUSE(resolver, target, is_field(target) ? "assign None to it" : "remove the `*`",
+                       "this cannot be deleted");
             else
                 resolve_place(resolver, target);
         }
