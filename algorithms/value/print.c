@@ -8,6 +8,8 @@ const char *value_type_name(Value value)
     static const char *const names[] = {"None",    "an integer", "a string", "an id",
                                         "a stamp", "a list",     "a set",    "a dict"};
 
+    if (infinity_sign(value))
+        return "infinity";
     if (value_is_register(value))
         return "a register";
     return value_is_function(value) ? "a function" : names[value_type(value)];
@@ -71,7 +73,10 @@ static void print_value(Text *text, Value value, size_t end)
         text_printf(text, "%" PRId64, value_number(value));
         break;
     case TYPE_STRING:
-        print_string(text, value, end);
+        if (infinity_sign(value))
+            text_add(text, infinity_sign(value) > 0 ? "inf" : "-inf");
+        else
+            print_string(text, value, end);
         break;
     case TYPE_ID:
         text_printf(text, "p%u", value_owner(value) + 1);

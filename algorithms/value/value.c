@@ -17,12 +17,36 @@ Value value_set(Heap *heap, Value *items, size_t count)
     return value_container(heap, TYPE_SET, items, kept);
 }
 
+static const char plus_infinity[] = "\377+inf", minus_infinity[] = "\377-inf";
+
+Value value_infinity(Heap *heap, int sign)
+{
+    return value_string(heap, sign > 0 ? plus_infinity : minus_infinity, sizeof plus_infinity - 1);
+}
+
+int infinity_sign(Value value)
+{
+    if (value_type(value) != TYPE_STRING || value_count(value) != sizeof plus_infinity - 1)
+        return 0;
+    return (memcmp(value_bytes(value), plus_infinity, sizeof plus_infinity) == 0) -
+           (memcmp(value_bytes(value), minus_infinity, sizeof minus_infinity) == 0);
+}
+
+int value_rank(Value value, ValueType type)
+{
+    int sign = infinity_sign(value);
+
+    return 2 * (int)(sign > 0 ? TYPE_ID : sign < 0 ? TYPE_INT : type) + sign;
+}
+
 static int compare(Value a, Value b, bool with_labels)
 {
     if (!value_is_stored(a | b))
         return (a > b) - (a < b);
-    if (value_type(a) != value_type(b))
-        return value_type(a) < value_type(b) ? -1 : 1;
+
+    int ranks = value_rank(a, value_type(a)) - value_rank(b, value_type(b));
+    if (ranks != 0)
+        return ranks < 0 ? -1 : 1;
     if (value_type(a) == TYPE_INT)
         return (value_number(a) > value_number(b)) - (value_number(a) < value_number(b));
     if (!value_is_stored(a & b))
@@ -35,6 +59,8 @@ static int compare(Value a, Value b, bool with_labels)
             order = compare(value_items(a)[i], value_items(b)[i], with_labels);
     if (order == 0)
         order = (value_count(a) > value_count(b)) - (value_count(a) < value_count(b));
+    if (order == 0)
+        order = compare(value_class(a), value_class(b), false);
     return order == 0 && with_labels ? compare(value_label(a), value_label(b), true) : order;
 }
 

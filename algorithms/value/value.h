@@ -88,8 +88,9 @@ static inline uint32_t value_count(Value value)
     return value_object(value)->count;
 }
 
-/* A label makes a dict a Counter or a defaultdict, and tells apart namedtuples that need it. Values
- * that differ only in labels are different words, though the language calls them equal. */
+/* A label makes a dict a Counter or a defaultdict, makes a list a deque or a dataclass, and tells
+ * apart namedtuples that need it. Values that differ only in labels are different words, though the
+ * language calls them equal unless their classes differ. */
 static inline Value value_label(Value value)
 {
     bool labelled = value_is_stored(value) && value_object(value)->labelled;
@@ -148,6 +149,29 @@ static inline int64_t value_number(Value value)
     return value_is_stored(value) ? (int64_t)value_items(value)[0]
                                   : (int64_t)(value & VALUE_PAYLOAD) - VALUE_INT_BIAS;
 }
+
+/* A deque's label is a list, which holds its `maxlen` if it has one. */
+static inline bool value_is_deque(Value value)
+{
+    return value_type(value) == TYPE_LIST && value_type(value_label(value)) == TYPE_LIST;
+}
+
+/* The part of a label that equality looks at: 1 for a deque, a dataclass's name, and else None. */
+static inline Value value_class(Value value)
+{
+    if (value_is_deque(value))
+        return value_small(1);
+    return value_type(value_label(value)) == TYPE_STRING ? value_label(value) : VALUE_NONE;
+}
+
+/* The two infinities are strings that are not UTF-8. So whatever needs an integer refuses them, and
+ * only comparison and arithmetic need to know of them. `sign` is 1 or -1. */
+Value value_infinity(Heap *heap, int sign);
+int infinity_sign(Value value); /* 0 for any other value */
+
+/* Values of different rank sort by it. It follows their type, which is given as well, except that
+ * the infinities enclose the integers and the ids. */
+int value_rank(Value value, ValueType type);
 
 /* An id holds its process's index, from 0. Indexes are in the order of the ids. */
 static inline Value value_id(uint32_t process)

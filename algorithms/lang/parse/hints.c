@@ -30,11 +30,8 @@ static const Advice token_advice[] = {
 };
 
 static const Advice name_advice[] = {
-    {"print",
-     "a candidate prints nothing: `coverup play` shows its variables, and `assert` checks them"},
     {"input open exec eval compile exit quit", "a candidate can only compute and take steps"},
-    {"float complex",
-     "there are only integers; for infinity write a large one, or use None or `default=`"},
+    {"complex", "there are only integers"},
     {"str repr chr ord format bytes", "strings are labels: write them out, and compare them; an "
                                       "`assert`'s message may be an f-string"},
     {"object", "for a value unlike any other, write a string such as \"empty\""},
@@ -64,7 +61,7 @@ static const Advice method_advice[] = {
     {"push", "write xs.append(x)"},
     {"contains has_key", "write x in xs"},
     {"size length", "write len(xs)"},
-    {"rotate extendleft", "join slices: xs = xs[-1:] + xs[:-1]"},
+    {"extendleft", "call appendleft(x) in a loop"},
     {"format join split startswith endswith upper lower",
      "strings are labels: only compare them; an `assert`'s message may be an f-string"},
     {"value counter number seq", "a stamp is opaque: compare it, or take its `.owner`; for fields "
@@ -80,11 +77,9 @@ static const Advice import_advice[] = {
     {"enum", "use strings: STOP, LEFT = \"stop\", \"left\""},
     {"numpy", "use lists and comprehensions"},
     {"heapq bisect", "use sorted() and min()"},
-    {"inf", "there are only integers: write a large one, or use None or `default=`"},
+    {"nan pi e", "there are only integers, and math.inf"},
     {"OrderedDict", "a dict iterates in sorted order: keep a list of pairs instead"},
-    {"cycle", "write a `while` loop with i = (i + 1) % len(xs)"},
     {"groupby", "fill a defaultdict(list) in a loop"},
-    {"takewhile dropwhile", "write a `for` loop with `break`"},
     {"partial", "write a lambda"},
     {"cache lru_cache", "remove it: it changes no result"},
     {"field", "give the default itself: values are never shared"},

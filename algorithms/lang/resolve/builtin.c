@@ -2,6 +2,7 @@
 #include "algorithms/lang/resolve/resolver.h"
 
 #include <stdio.h>
+#include <strings.h>
 
 static Node *new_node(Resolver *resolver, NodeKind kind, const Node *place)
 {
@@ -199,6 +200,45 @@ static bool rewrite_stars(Resolver *resolver, Node *call, const char *template)
     return true;
 }
 
+/* float("inf"), in any of Python's spellings. */
+static bool rewrite_float(Resolver *resolver, Node *call)
+{
+    if (call->count != 1 || call->first->keyword || !is_string(call->first))
+        return false;
+
+    const char *text = value_bytes(call->first->value);
+    const char *word = text + (*text == '-' || *text == '+');
+    if (strcasecmp(word, "inf") != 0 && strcasecmp(word, "infinity") != 0)
+        return false;
+    node_replace(call, new_constant_node(
+                           resolver, value_infinity(resolver->heap, *text == '-' ? -1 : 1), call));
+    return true;
+}
+
+/* Adds what an argument of print() evaluates. A variable is left out, so that printing it does not
+ * keep it in the state of its process. */
+static void add_printed(Resolver *resolver, Node *sequence, Node *argument)
+{
+    argument->keyword = NULL;
+    if (argument->kind == NODE_FORMAT || is_starred(argument)) {
+        while (argument->first)
+            add_printed(resolver, sequence, node_take_first(argument));
+    } else if (argument->kind != NODE_NAME || !argument->symbol->variable) {
+        node_add(sequence, argument);
+    }
+}
+
+/* print() evaluates its arguments, and shows nothing. */
+static bool rewrite_print(Resolver *resolver, Node *call)
+{
+    Node *sequence = new_node(resolver, NODE_SEQUENCE, call);
+
+    while (call->first)
+        add_printed(resolver, sequence, node_take_first(call));
+    node_replace(call, node_add(sequence, new_constant_node(resolver, VALUE_NONE, call)));
+    return true;
+}
+
 static bool rewrite(Resolver *resolver, Node *call)
 {
     char template[48];
@@ -209,6 +249,10 @@ static bool rewrite(Resolver *resolver, Node *call)
         return rewrite_replace(resolver, call);
     if (call->builtin->id == BUILTIN_ATTRGETTER)
         return rewrite_attrgetter(resolver, call);
+    if (call->builtin->id == BUILTIN_FLOAT)
+        return rewrite_float(resolver, call);
+    if (call->builtin->id == BUILTIN_PRINT)
+        return rewrite_print(resolver, call);
     return expand_template(resolver, template, call) || rewrite_stars(resolver, call, template);
 }
 
@@ -218,6 +262,12 @@ static bool is_in_first_release(const Node *call)
 {
     return builtin_has(call->builtin, FIRST_RELEASE) &&
            (call->builtin->id != METHOD_INDEX || call->count == 2);
+}
+
+static bool is_bounded_deque(const Node *call)
+{
+    return call->builtin->id == BUILTIN_DEQUE && call->first &&
+           (call->count > 1 || call->last->keyword || has_stars(call->first));
 }
 
 /* Notes why the built-in cannot be called at this place, if it cannot. */
@@ -257,6 +307,8 @@ void resolve_builtin(Resolver *resolver, Node *call)
 
     if (!is_in_first_release(call))
         note_extension(resolver);
+    if (builtin_has(builtin, NEEDS_FORMAT_3) || is_bounded_deque(call))
+        source_needs_format_3(resolver->source);
     resolver->names->uses_labels |= builtin_has(builtin, MAKES_LABEL);
     if (is_out_of_place(resolver, call)) {
         resolve_items(resolver, call->first);

@@ -9,8 +9,26 @@ static bool is_quotient(const Node *node)
     return node->kind == NODE_ARITHMETIC && node->last->joiner == OPERATOR_FRACTION;
 }
 
+/* Makes it an error in a run if the operand is too large for Python's float to be exact. */
+static void require_exact_float(Resolver *resolver, Node *operand)
+{
+    bool small = operand->kind == NODE_CONSTANT && operand->value <= value_small(UINT32_MAX);
+
+    if (small || resolver->source->reading.old_builtins || operand->keyword || is_starred(operand))
+        return;
+
+    Node *inner = syntax_node(resolver->syntax, operand->kind, operand->at);
+    node_replace(inner, operand);
+
+    Node *call = node_wrap(resolver->syntax, NODE_CALL, inner);
+    call->builtin = builtin_entry(INTERNAL_FITS_FLOAT);
+    call->symbol = symbol_named(resolver->syntax, call->builtin->name);
+    call->generated = true;
+    node_replace(operand, call);
+}
+
 /* Leaves the dividend in the node's place, and returns the divisor. */
-static Node *take_divisor(Node *quotient)
+static Node *take_divisor(Resolver *resolver, Node *quotient)
 {
     Node *divisor = quotient->last, *before = quotient->first;
 
@@ -20,16 +38,16 @@ static Node *take_divisor(Node *quotient)
     quotient->last = before;
     if (--quotient->count == 1)
         node_replace(quotient, before);
+    require_exact_float(resolver, quotient);
+    require_exact_float(resolver, divisor);
     return divisor;
 }
 
 static const char *direction_of(const Builtin *rounding)
 {
-    if (strcmp(rounding->name, "int") == 0 || strcmp(rounding->name, "trunc") == 0)
-        return "trunc";
-    return strcmp(rounding->name, "floor") == 0 || strcmp(rounding->name, "ceil") == 0
-               ? rounding->name
-               : NULL;
+    if (!builtin_has(rounding, ROUNDS) || rounding->id == BUILTIN_ROUND)
+        return NULL;
+    return rounding->id == BUILTIN_INT ? "trunc" : rounding->name;
 }
 
 bool rewrite_rounding(Resolver *resolver, Node *call)
@@ -41,7 +59,7 @@ bool rewrite_rounding(Resolver *resolver, Node *call)
     if (!direction || !inner || inner->next || inner->keyword)
         return false;
     if (is_quotient(inner)) {
-        node_add(call, take_divisor(inner));
+        node_add(call, take_divisor(resolver, inner));
         (void)snprintf(name, sizeof name, "%s /", direction);
         return expand_template(resolver, name, call);
     }
@@ -59,6 +77,8 @@ bool rewrite_rounding(Resolver *resolver, Node *call)
         return false;
     if (inner->kind == NODE_METHOD)
         node_take_first(inner);
+    if (function->id == BUILTIN_SQRT)
+        require_exact_float(resolver, inner->first);
     node_replace(call, inner);
     return expand_template(resolver, name, call);
 }
@@ -86,8 +106,9 @@ bool rewrite_comparison(Resolver *resolver, Node *comparison)
 {
     Node *left = comparison->first, *right = comparison->last;
     bool plain = comparison->count == 2 && right->joiner < OPERATOR_IN;
-    Node *left_divisor = plain && has_positive_divisor(left) ? take_divisor(left) : NULL;
-    Node *right_divisor = plain && has_positive_divisor(right) ? take_divisor(right) : NULL;
+    Node *left_divisor = plain && has_positive_divisor(left) ? take_divisor(resolver, left) : NULL;
+    Node *right_divisor =
+        plain && has_positive_divisor(right) ? take_divisor(resolver, right) : NULL;
 
     if (left_divisor)
         multiply_by(resolver, right, left_divisor);

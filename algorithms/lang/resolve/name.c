@@ -92,6 +92,12 @@ void refuse_method(Resolver *resolver, Node *call)
 /* A step without its brackets is a slip far more often than a value. */
 static void resolve_builtin_value(Resolver *resolver, Node *node, const Builtin *builtin)
 {
+    if (builtin->id == BUILTIN_INF) {
+        make_none(node);
+        node->value = value_infinity(resolver->heap, 1);
+        source_needs_format_3(resolver->source);
+        return;
+    }
     if (builtin->opcode != OP_BUILTIN) {
         REFUSE(resolver, node,
                source_hint(resolver->source, "call it, as in %s, or wrap it in a lambda",

@@ -100,6 +100,9 @@ Value builtin_all(Machine *machine, Span elements, Value unused)
 
 Value builtin_abs(Machine *machine, const Value *arguments)
 {
+    if (infinity_sign(arguments[0]))
+        return value_infinity(machine->heap, 1);
+
     bool negative = require_integer(machine, arguments[0], "the argument of abs()") < 0;
 
     return negative ? apply_unary(machine, OPERATOR_SUBTRACT, arguments[0]) : arguments[0];

@@ -15,7 +15,7 @@ enum {
     IGNORES_ORDER = 1 << 0,  /* the order of its first argument's elements never shows */
     KEEPS_ORDER = 1 << 1,    /* it shows only in the order of the list that it gives */
     JOINS = 1 << 2,          /* calls of it on one set commute */
-    HAS_EFFECT = 1 << 3,     /* it is not pure: it takes a step, a tag or an element, or prints */
+    HAS_EFFECT = 1 << 3,     /* it is not pure: it takes a step, a tag, a register or an element */
     STOPS_EARLY = 1 << 4,    /* it takes no more elements than its answer needs */
     GIVES_ITERATOR = 1 << 5, /* in Python */
     MAKES_EMPTY = 1 << 6,    /* without arguments, so it can make the default of a defaultdict */
@@ -29,6 +29,8 @@ enum {
     MOVES_ITEMS = 1 << 12,      /* it looks into none, so the lap proof can run it on terms */
 
     NO_TEMPLATE = 1 << 13, /* it is REWRITTEN by the resolver's own code, and not by a template */
+    MAKES_CLASS = 1 << 14, /* it may give a list a label that equality looks at */
+    NEEDS_FORMAT_3 = 1 << 15, /* a reader of format 2 refuses it */
 };
 
 /* An argument that was left out is VALUE_UNSET. */

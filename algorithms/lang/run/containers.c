@@ -64,6 +64,14 @@ Value make_list(Machine *machine, const Value *items, size_t count)
     return make_container(machine, TYPE_LIST, items, count);
 }
 
+Value make_list_like(Machine *machine, Value model, const Value *items, size_t count)
+{
+    size_t dropped = count > deque_bound(model) ? count - (size_t)deque_bound(model) : 0;
+
+    return make_labelled(machine, TYPE_LIST, items + dropped, count - dropped,
+                         value_is_deque(model) ? value_label(model) : VALUE_NONE);
+}
+
 Value make_pair(Machine *machine, Value first, Value second)
 {
     return make_list(machine, (Value[]){first, second}, 2);
@@ -80,6 +88,8 @@ Value splice(Machine *machine, Value container, size_t position, size_t removed,
         items[position + i] = added.items[i];
     memcpy(items + position + added.count, old.items + position + removed,
            (old.count - position - removed) * sizeof(Value));
+    if (value_is_deque(container))
+        return make_list_like(machine, container, items, count);
     return make_labelled(machine, value_type(container), items, count,
                          value_type(container) == TYPE_DICT ? value_label(container) : VALUE_NONE);
 }
@@ -109,7 +119,7 @@ Span elements_of(Machine *machine, Value value)
 Value list_of(Machine *machine, Value value)
 {
     value = sequence_of(machine, value);
-    if (value_type(value) == TYPE_LIST)
+    if (value_type(value) == TYPE_LIST && !value_is_deque(value))
         return value;
     return make_list(machine, value_items(value), value_count(value));
 }

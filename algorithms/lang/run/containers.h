@@ -37,6 +37,14 @@ static inline bool is_defaultdict(Value value)
     return value_type(value) == TYPE_DICT && value_type(value_label(value)) == TYPE_LIST;
 }
 
+/* How many elements a list may hold before it drops some. Only a deque has a bound. */
+static inline uint64_t deque_bound(Value list)
+{
+    bool bounded = value_is_deque(list) && value_count(value_label(list)) > 0;
+
+    return bounded ? (uint64_t)value_number(value_items(value_label(list))[0]) : UINT64_MAX;
+}
+
 /* containers.c. */
 void check_length(Machine *machine, uint64_t elements);
 Value *buffer_room(Machine *machine, Buffer *buffer, size_t items); /* in all; never NULL */
@@ -48,7 +56,11 @@ Value relabelled(Machine *machine, Value container, Value label);
 Value make_list(Machine *machine, const Value *items, size_t count);
 Value make_pair(Machine *machine, Value first, Value second);
 
-/* The container with `removed` items at `position` replaced by `added`. A dict keeps its label. */
+/* A list of the same kind as another: a deque makes a deque, with the last items that fit. */
+Value make_list_like(Machine *machine, Value model, const Value *items, size_t count);
+
+/* The container with `removed` items at `position` replaced by `added`. A dict keeps its label, and
+ * a deque stays one. */
 Value splice(Machine *machine, Value container, size_t position, size_t removed, Span added);
 
 Value dict_column(Machine *machine, Value dict, size_t column); /* its keys or its values */
@@ -107,11 +119,14 @@ static inline int order_of(Machine *machine, Value a, Value b)
     return a == b ? 0 : value_is_stored(a | b) ? order_stored(machine, a, b) : a < b ? -1 : 1;
 }
 
-/* Equality as the language has it: labels do not count. */
+bool equal_with_labels(Machine *machine, Value a, Value b);
+
+/* Equality as the language has it. Of labels, only classes count. Two Counters may differ in keys
+ * whose count is 0. */
 static inline bool is_equal(Machine *machine, Value a, Value b)
 {
     return a == b || (machine->uses_labels && (value_holds_label(a) || value_holds_label(b)) &&
-                      order_stored(machine, a, b) == 0);
+                      equal_with_labels(machine, a, b));
 }
 
 /* Sorts entries of `stride` items by their first, and keeps equal ones in order. Uses `spare`. */

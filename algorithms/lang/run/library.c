@@ -10,6 +10,21 @@ Value builtin_counter(Machine *machine, const Value *arguments)
     return count_into(machine, empty_counter(machine), arguments[0], OPERATOR_ADD);
 }
 
+Value builtin_deque(Machine *machine, Span elements, Value bound)
+{
+    Value *items = copy_to_scratch(machine, elements);
+    bool bounded = bound != VALUE_UNSET && bound != VALUE_NONE;
+
+    if (bounded && require_integer(machine, bound, "`maxlen`") < 0)
+        MACHINE_FAIL(machine, "leave it out for a deque without a bound", "`maxlen` is negative");
+    if (!bounded && machine->source->reading.equal_across_types)
+        return make_list(machine, items, elements.count);
+
+    Value label = value_list(machine->heap, &bound, bounded);
+    return make_list_like(machine, value_labelled(machine->heap, TYPE_LIST, NULL, 0, label), items,
+                          elements.count);
+}
+
 Value builtin_copy(Machine *machine, const Value *arguments)
 {
     (void)machine;

@@ -1,6 +1,7 @@
 /* The machine's storage, and its accounts with the limits and the budget. */
 #include "algorithms/lang/run/machine.h"
 
+#include "algorithms/lang/run/builtins.h"
 #include "support/allocate.h"
 
 #include <string.h>
@@ -14,6 +15,9 @@ void machine_open(Machine *machine, const Program *program, Automaton *automaton
                          .source = source,
                          .heap = automaton->heap,
                          .uses_labels = program->uses_labels};
+    for (const Instruction *each = program->code; each < program->code + program->length; each++)
+        machine->uses_labels |=
+            each->opcode == OP_BUILTIN && builtin_has(each->builtin, MAKES_CLASS);
     machine->slots = NEW(Value, program->slot_count);
     machine->cursors = NEW(Cursor, program->slot_count);
     machine->call_space = NEW(uint32_t, 2 * (program->function_count + MAX_CALL_DEPTH));
@@ -72,6 +76,12 @@ const char *machine_show(Machine *machine, Value value)
     text_clear(&machine->shown[0]);
     value_print(&machine->shown[0], value, LONGEST_SHOWN);
     return text_string(&machine->shown[0]);
+}
+
+void machine_needs_format_3(Machine *machine)
+{
+    if (machine->automaton->format < 3)
+        machine->automaton->format = 3;
 }
 
 void machine_account(Machine *machine)

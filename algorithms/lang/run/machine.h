@@ -72,7 +72,7 @@ typedef struct Machine {
     /* The last of each operation in this transition. To do it again is free. */
     Memo latest[MEMO_OPERATIONS];
 
-    bool uses_labels;  /* as the program does */
+    bool uses_labels;  /* some value may have one, even if only for its class */
     bool id_as_number; /* the last failure came of an id where an integer belongs */
     Text shown[2];
 
@@ -112,6 +112,9 @@ static inline Value machine_id(const Machine *machine, uint32_t process)
 
 /* A value for an error message, which may hold two. */
 const char *machine_show(Machine *machine, Value value);
+
+/* Notes that a reader of format 2 would run the present instruction in another way. */
+void machine_needs_format_3(Machine *machine);
 
 /* Checks the limits and the budget. Leaves no fuel, and never collects the heap. */
 void machine_account(Machine *machine);

@@ -3,6 +3,8 @@
 
 #include "algorithms/lang/run/operators.h"
 
+#include <math.h>
+
 static int64_t integer_argument(Machine *machine, Value value)
 {
     return require_integer(machine, value, "each argument of this function");
@@ -139,13 +141,46 @@ Value builtin_round(Machine *machine, const Value *arguments)
     return arguments[0];
 }
 
-Value internal_rounded_log(Machine *machine, const Value *arguments)
+/* Python divides and takes roots in floating point. Up to this size, rounding or comparing the
+ * result gives what exact arithmetic does. */
+Value internal_fits_float(Machine *machine, const Value *arguments)
 {
-    int64_t number = at_least(machine, arguments[0], 1), base = at_least(machine, arguments[1], 2);
+    const uint64_t greatest = (uint64_t)1 << 52;
+
+    if (value_type(arguments[0]) == TYPE_INT && magnitude(value_number(arguments[0])) > greatest)
+        MACHINE_OUTGROWN(
+            machine, "write `//` or isqrt(), which are exact",
+            "%s is too large for `/` or sqrt(), which Python computes in floating point",
+            machine_show(machine, arguments[0]));
+    return arguments[0];
+}
+
+static int64_t exact_log(int64_t number, int64_t base, bool upwards)
+{
     int64_t exponent = 0;
     bool exact = true;
 
     for (; number >= base; number /= base, exponent++)
         exact &= number % base == 0;
-    return value_small(exponent + (is_true(arguments[2]) && !(exact && number == 1)));
+    return exponent + (upwards && !(exact && number == 1));
+}
+
+/* It gets the number, the base, whether to round up, and a fourth argument if the file calls log()
+ * and not log2() or log10(). Python divides two floats then, so its log(125, 5) is above 3. */
+Value internal_rounded_log(Machine *machine, const Value *arguments)
+{
+    int64_t number = at_least(machine, arguments[0], 1), base = at_least(machine, arguments[1], 2);
+    bool upwards = is_true(arguments[2]), divides = arguments[3] != VALUE_UNSET;
+    int64_t exact = exact_log(number, base, upwards);
+
+    if (machine->source->reading.old_builtins)
+        return value_small(exact);
+
+    double logarithm = !divides && base == 2    ? log2((double)number)
+                       : !divides && base == 10 ? log10((double)number)
+                                                : log((double)number) / log((double)base);
+    int64_t rounded = (int64_t)(upwards ? ceil(logarithm) : floor(logarithm));
+    if (rounded != exact)
+        machine_needs_format_3(machine);
+    return value_small(rounded);
 }

@@ -165,15 +165,42 @@ Value method_insert(Machine *machine, const Value *arguments)
     Value list = receiver(machine, arguments, TYPE_LIST);
 
     require_integer(machine, arguments[1], "a list's index");
+    if (value_count(list) == deque_bound(list))
+        MACHINE_FAIL(machine, "take an element out first, or use append() or appendleft()",
+                     "the deque is already at its maximum size");
     return splice(machine, list,
                   slice_in(machine, list, VALUE_NONE, arguments[1], VALUE_NONE).count, 0,
                   (Span){&arguments[2], 1});
 }
 
+Value method_appendleft(Machine *machine, const Value *arguments)
+{
+    Value list = receiver(machine, arguments, TYPE_LIST);
+
+    if (value_count(list) > 0 && value_count(list) == deque_bound(list))
+        list = splice(machine, list, value_count(list) - 1, 1, (Span){0});
+    return splice(machine, list, 0, 0, (Span){&arguments[1], 1});
+}
+
+Value method_rotate(Machine *machine, const Value *arguments)
+{
+    Span old = span_of(receiver(machine, arguments, TYPE_LIST));
+    int64_t count = (int64_t)old.count, places = 1;
+    Value *items = buffer_room(machine, &machine->scratch, old.count);
+
+    if (arguments[1] != VALUE_UNSET)
+        places = require_integer(machine, arguments[1], "the argument of rotate()");
+    for (int64_t i = 0; i < count; i++)
+        items[(i + places % count + count) % count] = old.items[i];
+    return make_list_like(machine, arguments[0], items, old.count);
+}
+
 Value method_reverse(Machine *machine, const Value *arguments)
 {
-    return slice_of(machine, receiver(machine, arguments, TYPE_LIST), VALUE_NONE, VALUE_NONE,
-                    value_small(-1));
+    Value list = receiver(machine, arguments, TYPE_LIST);
+    Value reversed = slice_of(machine, list, VALUE_NONE, VALUE_NONE, value_small(-1));
+
+    return value_is_deque(list) ? relabelled(machine, reversed, value_label(list)) : reversed;
 }
 
 Value method_update(Machine *machine, const Value *arguments)

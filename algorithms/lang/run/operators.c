@@ -112,7 +112,7 @@ static Value repeat_list(Machine *machine, Value list, int64_t times)
     Value *items = buffer_room(machine, &machine->scratch, count);
     for (size_t i = 0; i < count; i++)
         items[i] = i < span.count ? span.items[i] : items[i - span.count];
-    return make_list(machine, items, count);
+    return make_list_like(machine, list, items, count);
 }
 
 Value merge_dicts(Machine *machine, Value a, Value b)
@@ -131,6 +131,28 @@ Value merge_dicts(Machine *machine, Value a, Value b)
 static Value merged_label(Value a, Value b)
 {
     return is_defaultdict(a) ? value_label(a) : is_defaultdict(b) ? value_label(b) : VALUE_NONE;
+}
+
+static int sign_of(Value number)
+{
+    if (value_type(number) != TYPE_INT)
+        return infinity_sign(number);
+    return (value_number(number) > 0) - (value_number(number) < 0);
+}
+
+static bool is_number(Value value)
+{
+    return value_type(value) == TYPE_INT || infinity_sign(value);
+}
+
+/* The sign of a result that is infinite, or 0 where Python's is nan or a finite float. */
+static int infinite_result(Operator operation, Value a, Value b)
+{
+    if (operation == OPERATOR_MULTIPLY)
+        return sign_of(a) * sign_of(b);
+    if (operation == OPERATOR_ADD)
+        return infinity_sign(a) + infinity_sign(b);
+    return operation == OPERATOR_SUBTRACT ? infinity_sign(a) - infinity_sign(b) : 0;
 }
 
 Value apply_arithmetic(Machine *machine, Operator operation, Value a, Value b)
@@ -153,6 +175,8 @@ Value apply_arithmetic(Machine *machine, Operator operation, Value a, Value b)
         return combine_counters(machine, operation, a, b);
     if (left == TYPE_DICT && right == TYPE_DICT && operation == OPERATOR_OR)
         return merge_dicts(machine, relabelled(machine, a, merged_label(a, b)), b);
+    if (is_number(a) && is_number(b) && infinite_result(operation, a, b))
+        return value_infinity(machine->heap, infinite_result(operation, a, b) > 0 ? 1 : -1);
     refuse_operands(machine, operation, a, b);
 }
 
@@ -177,6 +201,8 @@ Value apply_unary(Machine *machine, Operator operation, Value value)
 {
     if (is_counter(value) && operation != OPERATOR_INVERT)
         return combine_counters(machine, operation, empty_counter(machine), value);
+    if (infinity_sign(value) && operation != OPERATOR_INVERT)
+        return apply_arithmetic(machine, operation, value_small(0), value);
 
     int64_t number = require_integer(machine, value, "the operand of a sign");
 

@@ -4,9 +4,21 @@
 
 #include <string.h>
 
-/* Labels do not count, so different words may be equal here. */
-static int order_without_labels(Machine *machine, Span left, Span right)
+/* For containers whose items are equal. */
+static int order_of_classes(Machine *machine, Value a, Value b)
 {
+    int order = value_compare(value_class(a), value_class(b));
+
+    if (order != 0)
+        machine_needs_format_3(machine);
+    return order;
+}
+
+/* Only the classes among labels count, so different words may be equal here. */
+static int order_without_labels(Machine *machine, Value a, Value b)
+{
+    Span left = span_of(a), right = span_of(b);
+
     for (size_t i = 0; i < left.count && i < right.count; i++) {
         machine_charge(machine, 1);
 
@@ -14,7 +26,50 @@ static int order_without_labels(Machine *machine, Span left, Span right)
         if (order != 0)
             return order;
     }
-    return (left.count > right.count) - (left.count < right.count);
+    if (left.count == right.count)
+        return order_of_classes(machine, a, b);
+    return left.count < right.count ? -1 : 1;
+}
+
+/* The next entry of a Counter, from this item on, whose count is not 0. */
+static size_t skip_zero_counts(Span counter, size_t item)
+{
+    while (item < counter.count && counter.items[item + 1] == value_small(0))
+        item += 2;
+    return item;
+}
+
+static bool have_equal_counts(Machine *machine, Span left, Span right)
+{
+    size_t i = skip_zero_counts(left, 0), j = skip_zero_counts(right, 0);
+
+    machine_charge(machine, left.count + right.count);
+    while (i < left.count && j < right.count && is_equal(machine, left.items[i], right.items[j]) &&
+           is_equal(machine, left.items[i + 1], right.items[j + 1])) {
+        i = skip_zero_counts(left, i + 2);
+        j = skip_zero_counts(right, j + 2);
+    }
+    return i == left.count && j == right.count;
+}
+
+bool equal_with_labels(Machine *machine, Value a, Value b)
+{
+    if (!value_is_container(a) || value_type(a) != value_type(b))
+        return false;
+
+    Span left = span_of(a), right = span_of(b);
+    bool equal = left.count == right.count;
+    for (size_t i = 0; equal && i < left.count; i++) {
+        machine_charge(machine, 1);
+        equal = is_equal(machine, left.items[i], right.items[i]);
+    }
+    if (equal)
+        return order_of_classes(machine, a, b) == 0;
+    if (!is_counter(a) || !is_counter(b) || machine->source->reading.equal_across_types ||
+        !have_equal_counts(machine, left, right))
+        return false;
+    machine_needs_format_3(machine);
+    return true;
 }
 
 int order_stored(Machine *machine, Value a, Value b)
@@ -22,7 +77,7 @@ int order_stored(Machine *machine, Value a, Value b)
     while (value_is_container(a) && value_type(a) == value_type(b)) {
         Span left = span_of(a), right = span_of(b);
         if (value_object(a)->holds_label || value_object(b)->holds_label)
-            return order_without_labels(machine, left, right);
+            return order_without_labels(machine, a, b);
 
         size_t shorter = left.count < right.count ? left.count : right.count, i = 0;
         while (i < shorter && left.items[i] == right.items[i])

@@ -75,7 +75,10 @@
       .keywords = {"base", "exp", "mod"}, .apply = builtin_pow,                                    \
       .traits = NO_LAP_RULE | NO_SYMMETRY_RULE)                                                    \
     X(BUILTIN_ROUND, "round", "round(k)", OP_BUILTIN, 1, 1, .apply = builtin_round,                \
-      .traits = ROUNDS | NO_LAP_RULE | NO_SYMMETRY_RULE)
+      .traits = ROUNDS | NO_LAP_RULE | NO_SYMMETRY_RULE)                                           \
+    X(BUILTIN_FLOAT, "float", "float(\"inf\") or float(\"-inf\"): other numbers are integers",     \
+      REWRITTEN, .traits = NO_TEMPLATE | NEEDS_FORMAT_3)                                           \
+    X(BUILTIN_PRINT, "print", "print(x, y)", REWRITTEN, .traits = NO_TEMPLATE | NEEDS_FORMAT_3)
 
 /* What it can import from Python's library. */
 #define LIBRARY_FUNCTIONS(X)                                                                       \
@@ -107,12 +110,15 @@
       REWRITTEN, .module = "math", .traits = NO_TEMPLATE)                                          \
     X(BUILTIN_SQRT, "sqrt", "isqrt(k) or ceil(sqrt(k)): there are only integers", REWRITTEN,       \
       .module = "math", .traits = NO_TEMPLATE)                                                     \
+    X(BUILTIN_INF, "inf", "inf, without brackets", REWRITTEN, .module = "math",                    \
+      .traits = NO_TEMPLATE | NEEDS_FORMAT_3)                                                      \
     X(BUILTIN_COUNTER, "Counter", "Counter(xs)", OP_BUILTIN, 0, 1, .module = "collections",        \
       .apply = builtin_counter, .traits = MAKES_EMPTY | MAKES_LABEL | NO_SYMMETRY_RULE)            \
     X(BUILTIN_DEFAULTDICT, "defaultdict", "defaultdict(set) or defaultdict(lambda: x)", REWRITTEN, \
       .module = "collections", .traits = MAKES_LABEL)                                              \
-    X(BUILTIN_DEQUE, "deque", "deque() or deque(xs)", REWRITTEN, .module = "collections",          \
-      .traits = MAKES_EMPTY)                                                                       \
+    X(BUILTIN_DEQUE, "deque", "deque(), deque(xs) or deque(xs, maxlen=k)", OP_BUILTIN, 0, 2,       \
+      .keywords = {"iterable", "maxlen"}, .module = "collections", .consume = builtin_deque,       \
+      .traits = KEEPS_ORDER | MAKES_EMPTY | MAKES_CLASS)                                           \
     X(BUILTIN_NAMEDTUPLE, "namedtuple",                                                            \
       "a line such as Cell = namedtuple(\"Cell\", \"seq value\")", REWRITTEN,                      \
       .module = "collections", .traits = NO_TEMPLATE)                                              \
@@ -133,8 +139,12 @@
       .traits = GIVES_ITERATOR)                                                                    \
     X(BUILTIN_COUNT, "count", "for i in count(start, step):", REWRITTEN, .module = "itertools",    \
       .traits = GIVES_ITERATOR)                                                                    \
-    X(BUILTIN_CYCLE, "cycle", "for x in cycle(xs):", REWRITTEN, .module = "itertools",             \
-      .traits = GIVES_ITERATOR | NO_TEMPLATE)                                                      \
+    X(BUILTIN_CYCLE, "cycle", "cycle(xs)", REWRITTEN, .module = "itertools",                       \
+      .traits = GIVES_ITERATOR | NEEDS_FORMAT_3)                                                   \
+    X(BUILTIN_TAKEWHILE, "takewhile", "takewhile(f, xs)", REWRITTEN, .module = "itertools",        \
+      .traits = GIVES_ITERATOR | STOPS_EARLY | NEEDS_FORMAT_3)                                     \
+    X(BUILTIN_DROPWHILE, "dropwhile", "dropwhile(f, xs)", REWRITTEN, .module = "itertools",        \
+      .traits = GIVES_ITERATOR | NEEDS_FORMAT_3)                                                   \
     X(BUILTIN_REPEAT, "repeat", "repeat(x, times)", REWRITTEN, .module = "itertools",              \
       .traits = GIVES_ITERATOR)                                                                    \
     X(BUILTIN_ISLICE, "islice", "islice(xs, start, stop)", REWRITTEN, .module = "itertools",       \
@@ -221,7 +231,10 @@
       .traits = NO_LAP_RULE | NO_SYMMETRY_RULE)                                                    \
     X(METHOD_SORT, "sort", "xs.sort(key=f, reverse=True)", REWRITTEN, .rebinds = true)             \
     X(METHOD_POPLEFT, "popleft", "queue.popleft()", REWRITTEN)                                     \
-    X(METHOD_APPENDLEFT, "appendleft", "queue.appendleft(x)", REWRITTEN)                           \
+    X(METHOD_APPENDLEFT, "appendleft", "queue.appendleft(x)", OP_BUILTIN, 2, 2, .rebinds = true,   \
+      .apply = method_appendleft)                                                                  \
+    X(METHOD_ROTATE, "rotate", "queue.rotate(k)", OP_BUILTIN, 1, 2, .rebinds = true,               \
+      .apply = method_rotate, .traits = MOVES_ITEMS | NEEDS_FORMAT_3)                              \
     X(METHOD_UNION, "union", "s.union(xs, ys)", REWRITTEN)                                         \
     X(METHOD_INTERSECTION, "intersection", "s.intersection(xs, ys)", REWRITTEN)                    \
     X(METHOD_DIFFERENCE, "difference", "s.difference(xs, ys)", REWRITTEN)                          \
@@ -252,7 +265,7 @@
       .traits = MOVES_ITEMS)                                                                       \
     X(INTERNAL_MAPPING, "mapping", "", OP_BUILTIN, 1, 1, .apply = internal_mapping)                \
     X(INTERNAL_WITH_LABEL, "with_label", "", OP_BUILTIN, 2, 2, .apply = internal_with_label,       \
-      .traits = NO_SYMMETRY_RULE)                                                                  \
+      .traits = MAKES_CLASS)                                                                       \
     X(INTERNAL_WITH_KEYS, "with_keys", "", OP_BUILTIN, 2, 2, .apply = internal_with_keys,          \
       .traits = NO_SYMMETRY_RULE)                                                                  \
     X(INTERNAL_WITH_FIELD, "with_field", "", OP_BUILTIN, 3, 3, .apply = internal_with_field,       \
@@ -281,7 +294,8 @@
       .traits = NO_LAP_RULE)                                                                       \
     X(INTERNAL_FORMAT, "format", "", OP_BUILTIN, 1, 1, .consume = internal_format,                 \
       .traits = IGNORES_ORDER | NO_LAP_RULE)                                                       \
-    X(INTERNAL_ROUNDED_LOG, "rounded_log", "", OP_BUILTIN, 3, 3, .apply = internal_rounded_log,    \
+    X(INTERNAL_FITS_FLOAT, "fits_float", "", OP_BUILTIN, 1, 1, .apply = internal_fits_float)       \
+    X(INTERNAL_ROUNDED_LOG, "rounded_log", "", OP_BUILTIN, 3, 4, .apply = internal_rounded_log,    \
       .traits = NO_LAP_RULE | NO_SYMMETRY_RULE)
 
 #endif

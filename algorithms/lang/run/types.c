@@ -8,6 +8,8 @@ const char *advice_on(Value value)
         return "X.read() gives a register's content, and X.write(x) changes it";
     if (value_is_function(value))
         return "to call a function, put () after its name";
+    if (infinity_sign(value))
+        return "infinity can be compared, added to and multiplied, but it is no integer";
     switch (value_type(value)) {
     case TYPE_NONE:
         return "registers start as None unless `initial` or register() gives another value, and a "

@@ -114,9 +114,39 @@ static Kinds rule_dict(Symmetry *symmetry, const Kinds *arguments)
            made_here(symmetry, TYPE_DICT, elements_in_order(symmetry, pairs));
 }
 
+/* A full deque drops elements as it gains some, and so its others change their positions. */
+static Kinds extended(Symmetry *symmetry, Kinds list, Kinds added)
+{
+    Kinds moved = symmetry->has_bounded_deque ? elements(symmetry, list) : 0;
+
+    return list | made_here(symmetry, TYPE_LIST, moved | added);
+}
+
 static Kinds rule_append(Symmetry *symmetry, const Kinds *arguments)
 {
-    return arguments[0] | made_here(symmetry, TYPE_LIST, arguments[1]);
+    return extended(symmetry, arguments[0], arguments[1]);
+}
+
+static Kinds rule_deque(Symmetry *symmetry, const Kinds *arguments)
+{
+    bool bounded = symmetry->program->code[symmetry->index].operands[1] != SLOT_ABSENT;
+
+    symmetry->sites.changed |= bounded && !symmetry->has_bounded_deque;
+    symmetry->has_bounded_deque |= bounded;
+    if (bounded)
+        return made_here(symmetry, TYPE_LIST, elements_in_order(symmetry, arguments[0]));
+    return rule_list(symmetry, arguments);
+}
+
+static Kinds rule_rotate(Symmetry *symmetry, const Kinds *arguments)
+{
+    symmetry->id_perhaps_number |= (arguments[1] & KIND_ID) != 0;
+    return rule_list(symmetry, arguments);
+}
+
+static Kinds rule_appendleft(Symmetry *symmetry, const Kinds *arguments)
+{
+    return made_here(symmetry, TYPE_LIST, elements(symmetry, arguments[0]) | arguments[1]);
 }
 
 static Kinds rule_add(Symmetry *symmetry, const Kinds *arguments)
@@ -192,7 +222,7 @@ static Kinds rule_sorted_by(Symmetry *symmetry, const Kinds *arguments)
 
 static Kinds rule_extend(Symmetry *symmetry, const Kinds *arguments)
 {
-    return arguments[0] | made_here(symmetry, TYPE_LIST, elements_in_order(symmetry, arguments[1]));
+    return extended(symmetry, arguments[0], elements_in_order(symmetry, arguments[1]));
 }
 
 static Kinds rule_insert(Symmetry *symmetry, const Kinds *arguments)
@@ -224,6 +254,12 @@ static Kinds rule_any(Symmetry *symmetry, const Kinds *arguments)
     symmetry->observed |= kinds_personal(&symmetry->sites, all);
     symmetry->id_perhaps_number |= (kinds_within(&symmetry->sites, all) & KIND_ID) != 0;
     return anything_from(symmetry, all);
+}
+
+/* A record's label is a constant, but a defaultdict's holds its default. */
+static Kinds rule_with_label(Symmetry *symmetry, const Kinds *arguments)
+{
+    return arguments[0] & KIND_DICTS ? rule_any(symmetry, arguments) : arguments[0];
 }
 
 static Kinds rule_update(Symmetry *symmetry, const Kinds *arguments)
@@ -320,6 +356,11 @@ static Rule *const rules[NUMBER_OF_BUILTINS] = {
     [INTERNAL_MAX_BY] = rule_extreme_by,
     [INTERNAL_SORTED_BY] = rule_sorted_by,
     [METHOD_EXTEND] = rule_extend,
+    [BUILTIN_DEQUE] = rule_deque,
+    [METHOD_APPENDLEFT] = rule_appendleft,
+    [METHOD_ROTATE] = rule_rotate,
+    [INTERNAL_WITH_LABEL] = rule_with_label,
+    [INTERNAL_FITS_FLOAT] = rule_first,
     [METHOD_INSERT] = rule_insert,
     [METHOD_REVERSE] = rule_list,
     [INTERNAL_WITH_FIELD] = rule_with_field,

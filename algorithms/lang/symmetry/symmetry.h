@@ -34,7 +34,7 @@ typedef struct {
 
     int64_t effort; /* left; below 0, nothing is known */
     bool observed;  /* the order of ids may matter */
-    bool converts_id;
+    bool converts_id, has_bounded_deque;
 
     /* What None, a string, a register or a function counts as: KIND_PLAIN, or nothing when the
      * question is whether a slot may hold an integer. */

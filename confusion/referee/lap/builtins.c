@@ -274,28 +274,25 @@ static Value call_counter(Prover *prover, const Value *arguments)
     return term_count_into(prover, empty, arguments[0], OPERATOR_ADD);
 }
 
+/* The machine has made the empty deque, which is the model. */
+static Value call_deque(Prover *prover, const Value *arguments)
+{
+    return sequence_like(prover, arguments[1],
+                         sequence_as(prover, TYPE_LIST, elements(prover, arguments[0])));
+}
+
 const TermBuiltin term_functions[NUMBER_OF_BUILTINS] = {
-    [BUILTIN_ABS] = {1, call_abs},
-    [BUILTIN_ALL] = {1, call_all},
-    [BUILTIN_ANY] = {1, call_any},
-    [BUILTIN_BOOL] = {1, call_bool},
-    [BUILTIN_COUNTER] = {1, call_counter},
-    [BUILTIN_DICT] = {1, term_dict},
-    [BUILTIN_ENUMERATE] = {2, call_enumerate},
-    [BUILTIN_INT] = {1, call_int},
-    [BUILTIN_LEN] = {1, call_len},
-    [BUILTIN_LIST] = {1, call_list},
-    [BUILTIN_MAX] = {2, call_max},
-    [BUILTIN_MIN] = {2, call_min},
-    [BUILTIN_NEWEST] = {1, call_newest},
-    [BUILTIN_RANGE] = {3, call_range},
-    [BUILTIN_REVERSED] = {1, call_reversed},
-    [BUILTIN_SET] = {1, term_set},
-    [BUILTIN_SORTED] = {2, call_sorted},
-    [BUILTIN_SUM] = {2, call_sum},
-    [BUILTIN_TUPLE] = {1, call_list},
-    [BUILTIN_UNION] = {1, call_union},
-    [BUILTIN_ZIP] = {1, call_zip},
+    [BUILTIN_ABS] = {1, call_abs},         [BUILTIN_ALL] = {1, call_all},
+    [BUILTIN_ANY] = {1, call_any},         [BUILTIN_BOOL] = {1, call_bool},
+    [BUILTIN_COUNTER] = {1, call_counter}, [BUILTIN_DEQUE] = {2, call_deque},
+    [BUILTIN_DICT] = {1, term_dict},       [BUILTIN_ENUMERATE] = {2, call_enumerate},
+    [BUILTIN_INT] = {1, call_int},         [BUILTIN_LEN] = {1, call_len},
+    [BUILTIN_LIST] = {1, call_list},       [BUILTIN_MAX] = {2, call_max},
+    [BUILTIN_MIN] = {2, call_min},         [BUILTIN_NEWEST] = {1, call_newest},
+    [BUILTIN_RANGE] = {3, call_range},     [BUILTIN_REVERSED] = {1, call_reversed},
+    [BUILTIN_SET] = {1, term_set},         [BUILTIN_SORTED] = {2, call_sorted},
+    [BUILTIN_SUM] = {2, call_sum},         [BUILTIN_TUPLE] = {1, call_list},
+    [BUILTIN_UNION] = {1, call_union},     [BUILTIN_ZIP] = {1, call_zip},
 };
 
 const TermBuiltin *term_builtin(const Builtin *builtin)

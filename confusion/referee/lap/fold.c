@@ -163,8 +163,10 @@ int term_order(Prover *prover, Value a, Value b)
     prover_charge(prover, 1);
     if (!is_symbolic(a) && !is_symbolic(b) && !value_holds_label(a) && !value_holds_label(b))
         return value_compare(a, b) < 0 ? -1 : 1;
-    if (term_type(a) != term_type(b))
-        return term_type(a) < term_type(b) ? -1 : 1;
+
+    int ranks = value_rank(a, term_type(a)) - value_rank(b, term_type(b));
+    if (ranks != 0)
+        return ranks < 0 ? -1 : 1;
     if (term_is_container(a))
         return order_with_labels(prover, a, b);
     if (series_of(a) != series_of(b))

@@ -222,9 +222,12 @@ static Value move_items(Execution *execution, const Builtin *builtin, Value *arg
                 give_up(prover, "names an argument by something that grows");
     }
 
-    /* These are the registers for `select`, and the field for `with_field`. */
+    /* These are the registers for `select`, the field for `with_field` and the places for `rotate`.
+     */
     if (count == 1 && is_symbolic(arguments[1]))
-        give_up(prover, "takes a snapshot of registers that change from lap to lap");
+        give_up(prover, builtin->id == METHOD_ROTATE
+                            ? "rotates by a number that grows"
+                            : "takes a snapshot of registers that change from lap to lap");
     return builtin->apply(execution->machine, arguments);
 }
 
@@ -257,6 +260,11 @@ static Value call_builtin(Execution *execution, const Instruction *call, Value *
     if (kind_of(machine, first) == SLOT_BUILDER) {
         arguments[0] = slot_save(execution, first);
         machine->cursors[first].buffer.count = 0;
+    }
+    if (call->builtin->id == BUILTIN_DEQUE) {
+        if (is_symbolic(arguments[1]))
+            give_up(execution->prover, "makes a deque whose bound grows");
+        arguments[1] = call->builtin->consume(machine, (Span){0}, arguments[1]);
     }
     return builtin->apply(execution->prover, arguments);
 }

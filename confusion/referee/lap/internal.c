@@ -158,9 +158,17 @@ static Value call_count_for_ever(Prover *prover, const Value *arguments)
     return require_type(prover, arguments[0], TYPE_INT);
 }
 
+/* Like the limit of 64 bits, this one does not hold on paper. */
+static Value call_fits_float(Prover *prover, const Value *arguments)
+{
+    (void)prover;
+    return arguments[0];
+}
+
 const TermBuiltin term_internals[NUMBER_OF_BUILTINS] = {
     [INTERNAL_BECOME] = {2, call_become},
     [INTERNAL_COUNT_FOR_EVER] = {2, call_count_for_ever},
+    [INTERNAL_FITS_FLOAT] = {1, call_fits_float},
     [INTERNAL_MAPPING] = {1, call_mapping},
     [INTERNAL_MAX_BY] = {2, call_max_by},
     [INTERNAL_MIN_BY] = {2, call_min_by},

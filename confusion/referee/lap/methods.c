@@ -27,6 +27,8 @@ static Value method_discard(Prover *prover, const Value *arguments)
 
 static Value position_in(Prover *prover, Value container, Value element)
 {
+    refuse_counters(prover, container, element);
+
     Value position = term_find(prover, container, element);
 
     if (position == VALUE_NONE)
@@ -63,6 +65,7 @@ static Value method_count(Prover *prover, const Value *arguments)
     Value list = require_type(prover, arguments[0], TYPE_LIST);
     Fold fold = pass_over(prover, list, count_next, value_small(0), 0);
 
+    refuse_counters(prover, list, arguments[1]);
     fold.operand = arguments[1];
     return fold_total(prover, fold);
 }
@@ -123,18 +126,38 @@ static Value method_extend(Prover *prover, const Value *arguments)
                          term_elements(prover, arguments[1]));
 }
 
+static bool is_full(Prover *prover, Value list, Linear length)
+{
+    return deque_bound(list) != UINT64_MAX &&
+           !linear_less(prover, length, linear_constant((int64_t)deque_bound(list)));
+}
+
+static Value method_appendleft(Prover *prover, const Value *arguments)
+{
+    Value list = require_type(prover, arguments[0], TYPE_LIST);
+    Linear length = sequence_length(prover, list), start = linear_constant(0);
+
+    if (deque_bound(list) > 0 && is_full(prover, list, length))
+        list = sequence_splice(prover, list, linear_plus(prover, length, -1), length,
+                               list_of_terms(prover, NULL, 0));
+    return sequence_splice(prover, list, start, start, list_of_terms(prover, &arguments[1], 1));
+}
+
 static Value method_insert(Prover *prover, const Value *arguments)
 {
     Linear length = sequence_length(prover, require_type(prover, arguments[0], TYPE_LIST));
     Linear at =
         term_bound(prover, require_type(prover, arguments[1], TYPE_INT), length, false, length);
 
+    if (is_full(prover, arguments[0], length))
+        give_up(prover, "inserts into a deque that will be full");
     return sequence_splice(prover, arguments[0], at, at, list_of_terms(prover, &arguments[2], 1));
 }
 
 static Value method_reverse(Prover *prover, const Value *arguments)
 {
-    return sequence_reverse(prover, require_type(prover, arguments[0], TYPE_LIST));
+    return sequence_like(prover, arguments[0],
+                         sequence_reverse(prover, require_type(prover, arguments[0], TYPE_LIST)));
 }
 
 /* The operand says whether each key comes with a count of its own. */
@@ -217,6 +240,7 @@ static Value method_setdefault(Prover *prover, const Value *arguments)
 const TermBuiltin term_methods[NUMBER_OF_BUILTINS] = {
     [METHOD_ADD] = {2, method_add},
     [METHOD_APPEND] = {2, method_append},
+    [METHOD_APPENDLEFT] = {2, method_appendleft},
     [METHOD_CLEAR] = {1, method_clear},
     [BUILTIN_COPY] = {1, method_copy},
     [METHOD_COPY] = {1, method_copy},

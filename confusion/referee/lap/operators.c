@@ -153,9 +153,9 @@ Value term_arithmetic(Prover *prover, Operator operation, Value a, Value b)
     if (left == TYPE_LIST && right == TYPE_LIST && operation == OPERATOR_ADD)
         return sequence_join(prover, a, b);
     if (left == TYPE_LIST && right == TYPE_INT && operation == OPERATOR_MULTIPLY)
-        return repeat_list(prover, a, linear_of(b));
+        return sequence_like(prover, a, repeat_list(prover, a, linear_of(b)));
     if (left == TYPE_INT && right == TYPE_LIST && operation == OPERATOR_MULTIPLY)
-        return repeat_list(prover, b, linear_of(a));
+        return sequence_like(prover, b, repeat_list(prover, b, linear_of(a)));
     if (left == TYPE_DICT && right == TYPE_DICT && operation == OPERATOR_OR && !is_counter(a) &&
         !is_counter(b))
         return term_relabel(prover, term_merge(prover, a, b, KEEP_ALL | MERGE_PAIRS),
@@ -195,10 +195,27 @@ static Value require_container(Prover *prover, Value term)
     return term_is_container(term) ? term : require_type(prover, term, TYPE_LIST);
 }
 
+/* A value may be small in the heap and huge as a tree, so the walk is charged. */
+static bool holds_counter(Prover *prover, Value term)
+{
+    prover_charge(prover, 1);
+    if (!value_holds_label(term) || is_counter(term))
+        return is_counter(term);
+    for (uint32_t i = 0; i < value_count(term); i++)
+        if (holds_counter(prover, value_items(term)[i]))
+            return true;
+    return false;
+}
+
+void refuse_counters(Prover *prover, Value a, Value b)
+{
+    if (a != b && value_holds_label(a) && holds_counter(prover, b) && holds_counter(prover, a))
+        give_up(prover, "compares two Counters");
+}
+
 bool term_compare(Prover *prover, Operator operation, Value a, Value b)
 {
-    if (operation < OPERATOR_IN && a != b && is_counter(a) && is_counter(b))
-        give_up(prover, "compares two Counters");
+    refuse_counters(prover, a, b);
     switch (operation) {
     case OPERATOR_EQUAL:
     case OPERATOR_UNEQUAL:

@@ -9,6 +9,9 @@
 bool term_is_true(Prover *prover, Value term);
 Value term_arithmetic(Prover *prover, Operator operation, Value a, Value b);
 Value term_unary(Prover *prover, Operator operation, Value a);
+
+/* Gives up if a comparison of the two may meet two Counters, whose counts of 0 it would ignore. */
+void refuse_counters(Prover *prover, Value a, Value b);
 bool term_compare(Prover *prover, Operator operation, Value a, Value b);
 
 Linear term_length(Prover *prover, Value container); /* in entries */

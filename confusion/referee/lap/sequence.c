@@ -1,5 +1,6 @@
 #include "confusion/referee/lap/sequence.h"
 
+#include "algorithms/lang/run/containers.h"
 #include "confusion/referee/lap/family.h"
 
 #include <assert.h>
@@ -156,6 +157,20 @@ Value sequence_slice(Prover *prover, Value container, Linear from, Linear to)
     return pop_sequence(prover, TYPE_LIST, base);
 }
 
+Value sequence_like(Prover *prover, Value model, Value container)
+{
+    if (!value_is_deque(model))
+        return container;
+    if (deque_bound(model) != UINT64_MAX) {
+        Linear length = sequence_length(prover, container);
+        Linear excess = linear_plus(prover, length, -(int64_t)deque_bound(model));
+
+        if (linear_less(prover, linear_constant(0), excess))
+            container = sequence_slice(prover, container, excess, length);
+    }
+    return term_relabel(prover, container, value_label(model));
+}
+
 Value sequence_splice(Prover *prover, Value container, Linear from, Linear to, Value added)
 {
     size_t base = prover->height;
@@ -169,7 +184,7 @@ Value sequence_splice(Prover *prover, Value container, Linear from, Linear to, V
     Value spliced = pop_sequence(prover, value_type(container), base);
     return value_type(container) == TYPE_DICT
                ? term_relabel(prover, spliced, value_label(container))
-               : spliced;
+               : sequence_like(prover, container, spliced);
 }
 
 Value sequence_join(Prover *prover, Value a, Value b)
@@ -178,7 +193,7 @@ Value sequence_join(Prover *prover, Value a, Value b)
 
     push_all(prover, value_items(a), value_count(a));
     push_all(prover, value_items(b), value_count(b));
-    return pop_sequence(prover, value_type(a), base);
+    return sequence_like(prover, a, pop_sequence(prover, value_type(a), base));
 }
 
 static Value reversed_block(Prover *prover, const Family *family, int64_t from_end)

@@ -30,10 +30,13 @@ Value sequence_item(Prover *prover, Value container, Linear position);
 Value sequence_slice(Prover *prover, Value container, Linear from, Linear to); /* a list */
 
 /* The container with the segments of `added` in place of the items from `from` up to `to`. A
- * dict keeps its label. */
+ * dict keeps its label, and a deque stays one. */
 Value sequence_splice(Prover *prover, Value container, Linear from, Linear to, Value added);
 
-Value sequence_join(Prover *prover, Value a, Value b);   /* of the type of a */
+/* As make_list_like: if the model is a deque, so is the result, with the last items that fit. */
+Value sequence_like(Prover *prover, Value model, Value container);
+
+Value sequence_join(Prover *prover, Value a, Value b);   /* of the type of a, and like it */
 Value sequence_reverse(Prover *prover, Value container); /* a list */
 
 /* The same segments in another type of container, whose order they must have. It has no label. */
