@@ -89,24 +89,60 @@ StepKind game_operation(const Game *game, const Position *at)
     return (StepKind)at->step.kind;
 }
 
+uint32_t game_neglected(const Game *game, size_t since)
+{
+    Schedule loop = run_since(&game->run, since);
+
+    return loop_neglected(game->run.now, &loop);
+}
+
+const char *win_name(Verdict verdict)
+{
+    if (verdict_has_loop(verdict))
+        return "A closed loop";
+    return verdict == VERDICT_LOST_WRITE      ? "A lost write"
+           : verdict == VERDICT_NOT_EXCLUSIVE ? "A shared critical section"
+                                              : "A wrong result";
+}
+
+static uint32_t count_who_must_step(const Game *game, bool *must)
+{
+    uint32_t count = 0;
+
+    for (uint32_t process = 0; process < game->automaton->processes; process++) {
+        must[process] = problem_must_step(&game->automaton->interface,
+                                          configuration_pending(game->run.now, process));
+        count += must[process];
+    }
+    return count;
+}
+
 /* Tries each earlier visit to this configuration, the latest first: a longer loop may starve a
- * process that takes no step in a shorter one. */
+ * process that takes no step in a shorter one, or be fair to one. */
 static void find_starvation(const Game *game, Finding *finding)
 {
     bool runs[MAX_PROCESSES] = {false}, finishes[MAX_PROCESSES] = {false};
+    bool must_step[MAX_PROCESSES] = {false};
+    uint32_t neglected = count_who_must_step(game, must_step);
     Progress activity = {0, 0};
     size_t end = game->run.steps.count;
 
     for (size_t start = end; start-- > 0 && activity.runners <= game->progress.runners;) {
         Step step = game->run.steps.steps[start];
 
+        neglected -= must_step[step.process] && !runs[step.process];
         activity.runners += !runs[step.process];
         activity.finishers += step.ends && !finishes[step.process];
         runs[step.process] = true;
         finishes[step.process] |= step.ends;
-        if (game->keys[start] == game->keys[end] && progress_broken_by(game->progress, activity)) {
-            *finding = (Finding){
-                .verdict = VERDICT_STARVATION, .loop_start = start, .loop_end = end, .end = end};
+        if (game->keys[start] == game->keys[end] && neglected == 0 &&
+            progress_broken_by(game->progress, activity)) {
+            Schedule loop = run_since(&game->run, start);
+
+            *finding = (Finding){.verdict = loop_verdict(&game->automaton->interface, &loop),
+                                 .loop_start = start,
+                                 .loop_end = end,
+                                 .end = end};
             while (!runs[finding->victim] || finishes[finding->victim])
                 finding->victim++;
             return;
@@ -149,7 +185,7 @@ bool game_step(Game *game, Step step, Error *error)
                              .loop_start = next.depth,
                              .loop_end = next.depth,
                              .end = next.depth};
-    else if ((finding->verdict != VERDICT_STARVATION || finding->grows) &&
+    else if ((!verdict_has_loop(finding->verdict) || finding->grows) &&
              game_repeat(game, 0) != NO_REPEAT)
         find_starvation(game, finding);
     return true;
@@ -220,9 +256,10 @@ bool game_try_lap_proof(Game *game, size_t since, size_t *endless, Error *error)
     Schedule lap = last_lap(&game->run, period);
     *endless = period.start;
     if (game_finding(game).verdict == VERDICT_INCONCLUSIVE &&
-        progress_broken_by(game->progress, loop_activity(&lap)))
+        progress_broken_by(game->progress, loop_activity(&lap)) &&
+        loop_neglected(game->run.now, &lap) == NOBODY)
         game->positions[game_position(game)].finding =
-            (Finding){.verdict = VERDICT_STARVATION,
+            (Finding){.verdict = loop_verdict(&game->automaton->interface, &lap),
                       .victim = loop_victim(&lap),
                       .loop_start = period.start,
                       .loop_end = period.start + period.length,

@@ -1,5 +1,5 @@
 /* A game: every position that has been reached, as a tree of steps, and the run to the present one.
- * Each step is judged, so a wrong Collect or a starving loop is noticed as it happens. */
+ * Each step is judged, so a wrong result or a starving loop is noticed as it happens. */
 #ifndef COVERUP_GAME_GAME_H
 #define COVERUP_GAME_GAME_H
 
@@ -11,7 +11,7 @@ enum { LONGEST_RUN = 100000 }; /* each step is compared with all before it */
 typedef struct {
     Verdict verdict; /* VERDICT_INCONCLUSIVE while there is nothing */
     uint32_t victim;
-    size_t loop_start, loop_end; /* counted in steps; both are `end` for a wrong Collect */
+    size_t loop_start, loop_end; /* counted in steps; both are `end` if there is no loop */
     size_t end;                  /* the number of steps after which it was noticed */
     bool grows;                  /* the loop rests on the lap proof, and not on a repeat */
 } Finding;
@@ -22,7 +22,7 @@ typedef struct {
     Step step;
     Process process;
     Value value;  /* what the step stored or saw */
-    Value result; /* of the last Collect that ended */
+    Value result; /* of the last operation that ended with one */
     Value linearizations;
     Value key;       /* the whole configuration, renumbered */
     Finding finding; /* the latest on the way here */
@@ -82,8 +82,14 @@ size_t game_repeat(const Game *game, size_t since);
  * which nobody updates and all finish, since almost every Collect is one. */
 size_t game_harmless_loop(const Game *game, Progress *activity);
 
-/* STEP_WRITE or STEP_COLLECT: the operation that the step of this position belongs to. */
+/* A process that must step, but takes none after `since` steps; or NOBODY. */
+uint32_t game_neglected(const Game *game, size_t since);
+
+/* The invocation that began the operation to which the step of this position belongs. */
 StepKind game_operation(const Game *game, const Position *at);
+
+/* What a win with this verdict is called, to begin a sentence: "A lost write". */
+const char *win_name(Verdict verdict);
 
 /* Fills an empty report with the finding, which the referee checks. Free the report either way. */
 bool game_report(const Game *game, Report *report, Error *error);

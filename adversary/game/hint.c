@@ -48,9 +48,16 @@ static bool try_move(Trial *trial, Move move, const char *reason)
 
 static void look(Trial *trial, uint32_t victim, uint32_t other)
 {
+    const Interface *interface = &trial->game->automaton->interface;
+
     (void)victim;
-    try_move(trial, (Move){.kind = MOVE_COLLECT, .process = other},
-             "Ask what the memory holds now. It must have every value whose operation has ended.");
+    if (observer_of(interface, other) == MAX_OPERATIONS)
+        try_move(trial, (Move){.kind = MOVE_SOLO, .process = other},
+                 "Run it alone. It can go only by what the registers hold now.");
+    else
+        try_move(trial, (Move){.kind = MOVE_COLLECT, .process = other},
+                 "Ask what the memory holds now. It must have every value whose operation has "
+                 "ended.");
 }
 
 static void erase(Trial *trial, uint32_t victim, uint32_t other)
@@ -216,7 +223,7 @@ bool hint_prepare(WinningLine *line, Game *game, const Budget *limits, Error *er
     winning_line_free(line);
     if (!try_strategies(line, game, limits, error))
         return false;
-    if (line->count == 0 && game->progress.runners > 1 && !try_attack(line, game, limits, error))
+    if (line->count == 0 && !try_attack(line, game, limits, error))
         return false;
     return line->count > 0 || !limits->interrupted || !*limits->interrupted ||
            FAIL(error, ERROR_BUDGET, "the search for a hint was interrupted");

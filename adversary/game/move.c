@@ -1,5 +1,7 @@
 #include "adversary/game/move.h"
 
+#include <string.h>
+
 enum { FIRST_LOOK = 16 }; /* in steps of one move */
 
 static bool just_found(const Game *game, size_t since)
@@ -9,7 +11,12 @@ static bool just_found(const Game *game, size_t since)
 
 static bool next_step(Game *game, uint32_t process, Error *error)
 {
-    return game_step(game, configuration_next_step(game->run.now, process), error);
+    Step step = configuration_next_step(game->run.now, process);
+
+    if (step.kind == STEP_IDLE)
+        return FAIL(error, ERROR_REJECTED, "p%u has no operation left that it may call",
+                    process + 1);
+    return game_step(game, step, error);
 }
 
 /* A step of a process that has run alone since `alone` steps. A long run is looked at whenever it
@@ -65,14 +72,37 @@ static bool run_solo(Game *game, uint32_t process, Error *error)
     return next_step(game, process, error) && finish(game, process, since, error);
 }
 
-static bool run_collect(Game *game, uint32_t process, Error *error)
+static bool run_call(Game *game, Step invocation, Error *error)
 {
-    Step invocation = {.process = (uint16_t)process, .kind = STEP_COLLECT};
+    uint32_t process = invocation.process;
     size_t since = game->run.steps.count;
 
     return finish(game, process, since, error) &&
            (just_found(game, since) ||
             (game_step(game, invocation, error) && finish(game, process, since, error)));
+}
+
+uint32_t observer_of(const Interface *interface, uint32_t process)
+{
+    OperationSet callable = interface_callable(interface, process);
+
+    for (uint32_t i = 0; i < interface->operation_count; i++) {
+        const Signature *signature = &interface->operations[i];
+
+        if ((callable & signature->next) >> i & 1 && signature->has_result && !signature->arity)
+            return i;
+    }
+    return MAX_OPERATIONS;
+}
+
+static bool run_collect(Game *game, uint32_t process, Error *error)
+{
+    uint32_t observer = observer_of(&game->automaton->interface, process);
+
+    if (observer == MAX_OPERATIONS)
+        return FAIL(error, ERROR_REJECTED,
+                    "p%u has no operation that only reads; `solo` runs its next one", process + 1);
+    return run_call(game, step_call(process, observer, 0), error);
 }
 
 static bool run_to_cover(Game *game, uint32_t process, uint32_t target, Error *error)
@@ -123,6 +153,8 @@ static bool make(Game *game, const Move *move, Error *error)
         return run_to_cover(game, move->process, move->number, error);
     case MOVE_COLLECT:
         return run_collect(game, move->process, error);
+    case MOVE_CALL:
+        return run_call(game, move->step, error);
     default:
         return block_write(game, move, error);
     }
@@ -141,20 +173,27 @@ bool move_make(Game *game, const Move *move, Error *error)
 
 void move_format(Text *text, const Move *move, const Automaton *automaton)
 {
-    static const char *const verbs[] = {[MOVE_STEP] = "step",
-                                        [MOVE_SOLO] = "solo",
-                                        [MOVE_COVER] = "cover",
-                                        [MOVE_COLLECT] = "collect"};
+    static const char *const verbs[] = {
+        [MOVE_STEP] = "step", [MOVE_SOLO] = "solo", [MOVE_COVER] = "cover"};
+    const Interface *interface = &automaton->interface;
+    Text call = {0};
 
-    if (move->kind == MOVE_EXACT) {
-        text_printf(text, "p%u ", move->step.process + 1);
-        step_describe(text, move->step, &automaton->interface, automaton->register_names);
+    if (move->kind == MOVE_EXACT || move->kind == MOVE_CALL) {
+        text_printf(text, "%sp%u ", move->kind == MOVE_CALL ? "solo " : "", move->step.process + 1);
+        step_describe(text, move->step, interface, automaton->register_names);
     } else if (move->kind == MOVE_BLOCK) {
         text_add(text, "block");
+    } else if (move->kind == MOVE_COLLECT) {
+        /* An invocation that is a bare word, as `collect` is, is also the move's name. */
+        step_describe(&call, step_call(move->process, observer_of(interface, move->process), 0),
+                      interface, NULL);
+        if (strchr(call.data, '('))
+            text_printf(text, "solo p%u %s", move->process + 1, call.data);
+        else
+            text_printf(text, "%s p%u", call.data, move->process + 1);
+        text_free(&call);
     } else {
-        text_printf(text, "%s p%u",
-                    automaton->stable_set && move->kind == MOVE_COLLECT ? "get" : verbs[move->kind],
-                    move->process + 1);
+        text_printf(text, "%s p%u", verbs[move->kind], move->process + 1);
     }
     if (move->kind == MOVE_STEP && move->number > 1)
         text_printf(text, " %u", move->number);

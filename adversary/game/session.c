@@ -151,8 +151,7 @@ bool session_hint(Session *session, const Advice **advice, Error *error)
 bool session_report(Session *session, Report *report, Error *error)
 {
     if (game_finding(session->game).verdict == VERDICT_INCONCLUSIVE)
-        return FAIL(error, ERROR_INPUT,
-                    "there is nothing to save: this run has no lost write and no closed loop yet");
+        return FAIL(error, ERROR_INPUT, "there is nothing to save: this run has no win yet");
 
     /* Each step was within the limits of its move, so the replay needs none. */
     renew_budget(session)->max_steps = 0;

@@ -12,14 +12,18 @@ static const Option option_output = {"output", 'o', "FILE", "save each win here,
 
 static void welcome(const Game *game)
 {
+    const Problem *problem = problem_of(&game->automaton->interface);
     Report report = {0};
     Text condition = {0};
 
     report_identify(&report, game->automaton);
     tell_candidate(&report);
     progress_name(&condition, game->progress, &report.interface);
-    say(STYLE_PLAIN, "You are the adversary. Lose a completed %s",
-        report.stable_set ? "put" : "Write");
+    if (problem->promise)
+        say(STYLE_PLAIN, "%s\nYou are the adversary. Break %s", problem->promise, problem->safety);
+    else
+        say(STYLE_PLAIN, "You are the adversary. Lose a completed %s",
+            report.interface.operations[0].name);
     if (game->progress.runners > 0)
         say(STYLE_PLAIN, ", or close a loop that shows it is not %s", condition.data);
     say(STYLE_PLAIN, ".\n`help` lists the moves, and `hint` suggests one.\n");
@@ -105,16 +109,18 @@ const Command command_play = {
     .most_operands = 1,
     .summary = "be the adversary, at a prompt",
     .description =
-        "You schedule the processes, and win by losing a completed Write or by closing a loop in\n"
-        "which a process starves. At the prompt, `help` lists the moves and `hint` suggests one.\n"
+        "You schedule the processes. You win by breaking safety, as with a lost Write or two\n"
+        "processes in a critical section, or by closing a loop in which a process starves.\n"
+        "At the prompt, `help` lists the moves and `hint` suggests one.\n"
         "Commands can also be piped in. The limits apply to each command.\n"
         "\n"
         "Exit status: 0; or 2 if a piped command was wrong, and 3 if one ran out of budget or if\n"
         "-o had no win to save.\n",
     .examples = "coverup play lock-free -n 2\n"
+                "coverup play hyman -n 2\n"
                 "coverup play lock-free -n 2 -m 1 -o win.json < moves.txt\n"
                 "echo 'cover p1; solo p2; block; collect p1' | coverup play by-id --ids 1,3\n",
-    .options = (const Option *const[]){SETUP_OPTIONS, &option_progress, &option_output,
-                                       BUDGET_OPTIONS, NULL},
+    .options = (const Option *const[]){SETUP_OPTIONS, &option_progress, &option_values,
+                                       &option_output, BUDGET_OPTIONS, NULL},
     .run = run,
 };

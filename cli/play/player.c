@@ -27,12 +27,11 @@ static bool announce(Player *player, Error *error)
     Report report = {0};
     bool done = session_report(&player->session, &report, error);
 
-    if (done && finding.verdict == VERDICT_STARVATION)
+    if (done && verdict_has_loop(finding.verdict))
         say(STYLE_GREEN, "%s loop! Steps %zu to %zu can repeat for ever.\n",
             finding.grows ? "An endless" : "A closed", finding.loop_start + 1, finding.loop_end);
     else if (done)
-        say(STYLE_GREEN,
-            finding.verdict == VERDICT_LOST_WRITE ? "A lost write!\n" : "A wrong result!\n");
+        say(STYLE_GREEN, "%s!\n", win_name(finding.verdict));
     if (done)
         say(STYLE_BOLD, "%s\n", report.summary);
     if (done && player->output)
@@ -57,7 +56,7 @@ static bool play(Player *player, Move move, Error *error)
     player->owes_covering = false;
     if (game_finding(game).end > first)
         return announce(player, error);
-    if (game_finding(game).verdict != VERDICT_STARVATION && game->run.steps.count > first)
+    if (!verdict_has_loop(game_finding(game).verdict) && game->run.steps.count > first)
         view_harmless_loop(game);
     player->owes_covering = true;
     return true;
@@ -80,7 +79,14 @@ static bool do_step(Player *player, char *const *operands, Error *error)
 
 static bool do_solo(Player *player, char *const *operands, Error *error)
 {
-    return play_process(player, (Move){.kind = MOVE_SOLO}, operands, error);
+    Move move = {.kind = MOVE_CALL};
+
+    if (!operands[1])
+        return play_process(player, (Move){.kind = MOVE_SOLO}, operands, error);
+    return words_as_step(operands, player->session.game->automaton, &move.step, error) &&
+           (step_is_invocation(move.step) ||
+            FAIL(error, ERROR_INPUT, "after `solo P` comes an operation to call, or nothing")) &&
+           play_process(player, move, operands, error);
 }
 
 static bool do_collect(Player *player, char *const *operands, Error *error)
@@ -116,35 +122,12 @@ static bool do_block(Player *player, char *const *operands, Error *error)
 /* "p1" alone, or a step as a report spells it. */
 static bool do_exact(Player *player, char *const *words, Error *error)
 {
-    const Automaton *automaton = player->session.game->automaton;
-    bool stable_set = automaton->stable_set;
     Move move = {.kind = MOVE_EXACT};
-    Text step = {0};
 
     if (!words[1])
         return do_step(player, words, error);
-    if (!word_as_process(words[0], automaton, &move.process, error))
-        return false;
-    bool by_name = automaton->register_names && words[2] && !words[3] &&
-                   (strcmp(words[1], "read") == 0 || strcmp(words[1], "update") == 0);
-    uint32_t index = 0;
-    if (by_name && !word_as_register(words[2], automaton, &index, error))
-        return false;
-
-    text_printf(&step, "p%u", move.process + 1);
-    if (by_name)
-        text_printf(&step, " %s r%u", words[1], index);
-    else
-        while (*++words)
-            text_printf(&step, " %s", *words);
-    bool spelt = step_parse(step.data, step.length, &automaton->interface, &move.step);
-    if (!spelt)
-        error_set(error, ERROR_INPUT,
-                  "'%.60s' is no step\nhint: after the process comes %s, read r0, update r0, "
-                  "snapshot or choose 0",
-                  step.data, stable_set ? "put 1, get" : "write, collect");
-    text_free(&step);
-    return spelt && play(player, move, error);
+    return words_as_step(words, player->session.game->automaton, &move.step, error) &&
+           play_process(player, move, words, error);
 }
 
 static void say_position(Player *player)
@@ -235,11 +218,7 @@ static void advise(const Player *player, const Advice *advice)
     move_format(&move, &advice->move, player->session.game->automaton);
     say(STYLE_BOLD, "Try: %s\n", move.data);
     say(STYLE_PLAIN, "%s\n", advice->reason);
-    say(STYLE_DIM, "%s is %zu move%s away.\n",
-        line->verdict == VERDICT_STARVATION   ? "A closed loop"
-        : line->verdict == VERDICT_LOST_WRITE ? "A lost write"
-                                              : "A wrong result",
-        left, left == 1 ? "" : "s");
+    say(STYLE_DIM, "%s is %zu move%s away.\n", win_name(line->verdict), left, left == 1 ? "" : "s");
     text_free(&move);
 }
 
@@ -296,13 +275,13 @@ static const struct {
     Action *action;
     const char *help;
 } verbs[] = {
-    {"step", NULL, "P [N]", 1, 2, do_step, "P takes a step, or N; if idle, it starts a Write"},
-    {"solo", NULL, "P", 1, 1, do_solo, "P runs alone to the end of an operation"},
+    {"step", NULL, "P [N]", 1, 2, do_step, "P takes a step, or N; if idle, it starts an operation"},
+    {"solo", NULL, "P [CALL]", 1, 3, do_solo, "P runs alone to the end of an operation (of CALL)"},
     {"cover", NULL, "P [R]", 1, 2, do_cover, "P runs alone until it is about to write (to R)"},
     {"block", NULL, "[P...]", 0, SIZE_MAX, do_block,
      "all who cover a register write; or these, in order"},
     {"collect", "get", "P", 1, 1, do_collect,
-     "P ends its operation, then runs a whole Collect alone"},
+     "P ends its operation, then runs a whole Collect, or read, alone"},
     {"undo", NULL, "[N]", 0, 1, do_undo, "take back a move, or N"},
     {"show", NULL, "[P]", 0, 1, do_show, "the registers and processes; or P and its line of code"},
     {"history", NULL, "[N]", 0, 1, do_history, "the steps of this run, or the last N"},
@@ -311,26 +290,36 @@ static const struct {
     {"compare", NULL, "NAME [NAME]", 1, 2, do_compare,
      "who can tell two marks apart, or one from now"},
     {"hint", NULL, "", 0, 0, do_hint, "suggest a move that leads to a win"},
-    {"save", NULL, "FILE", 1, 1, do_save, "write a lost write or a closed loop as a report"},
+    {"save", NULL, "FILE", 1, 1, do_save, "write a win as a report"},
     {"help", "?", "", 0, 1, do_help, "this list"},
     {"quit", "exit", "", 0, 0, do_quit, "leave, as Ctrl-D does"},
 };
 
 static bool do_help(Player *player, char *const *operands, Error *error)
 {
+    const Automaton *automaton = player->session.game->automaton;
+    const Interface *interface = &automaton->interface;
+    bool can_collect = false;
+    Text name = {0}, calls = {0};
+
     (void)operands, (void)error;
+    for (uint32_t process = 0; process < automaton->processes; process++)
+        can_collect |= observer_of(interface, process) != MAX_OPERATIONS;
     for (size_t i = 0; i < COUNT_OF(verbs); i++)
-        say(STYLE_PLAIN, "  %s %-*s %s\n", verbs[i].name, 20 - (int)strlen(verbs[i].name),
-            verbs[i].operands, verbs[i].help);
-    Text example = {0};
-    register_add_name(&example, player->session.game->automaton->register_names, 0);
+        if (can_collect || verbs[i].action != do_collect)
+            say(STYLE_PLAIN, "  %s %-*s %s\n", verbs[i].name, 20 - (int)strlen(verbs[i].name),
+                verbs[i].operands, verbs[i].help);
+    register_add_name(&name, automaton->register_names, 0);
+    for (uint32_t i = 0; i < interface->operation_count; i++) {
+        text_add(&calls, i ? "` or `p2 " : "`p2 ");
+        add_example_call(&calls, interface, i);
+    }
     say(STYLE_PLAIN,
         "P is a process like p1, and R a register like %s. A step can also be spelt as in a "
-        "report:\n"
-        "%s only starts that operation, and `p1 choose 1` picks an option.\n",
-        example.data,
-        player->session.game->automaton->stable_set ? "`p2 put 7` or `p2 get`" : "`p2 collect`");
-    text_free(&example);
+        "report:\n%s` only starts that operation, and `p1 choose 1` picks an option.\n",
+        name.data, calls.data);
+    text_free(&calls);
+    text_free(&name);
     return true;
 }
 

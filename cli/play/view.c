@@ -2,6 +2,7 @@
 
 #include "cli/terminal.h"
 #include "confusion/model/renumber.h"
+#include "confusion/report/notes.h"
 #include "support/allocate.h"
 
 #include <string.h>
@@ -15,11 +16,9 @@ enum {
     MOST_LISTED = 12,
 };
 
-static const char *operation_name(const Automaton *automaton, StepKind operation)
+static const Signature *signature_of(const Automaton *automaton, StepKind operation)
 {
-    if (automaton->stable_set)
-        return operation == STEP_WRITE ? "put" : "get";
-    return operation == STEP_WRITE ? "Write" : "Collect";
+    return &automaton->interface.operations[operation - STEP_CALL];
 }
 
 static void say_line(Style style, Text *line)
@@ -30,42 +29,25 @@ static void say_line(Style style, Text *line)
     text_free(line);
 }
 
-static void add_snapshot(Automaton *automaton, Text *text, Value snapshot)
-{
-    size_t start = text->length;
-
-    text_add(text, "sees ");
-    for (uint32_t r = 0; r < value_count(snapshot); r++) {
-        text_add(text, r ? " | " : "");
-        if (text->length - start > BRIEF) {
-            text_add(text, "...");
-            break;
-        }
-        automaton_print_content(automaton, text, value_items(snapshot)[r], BRIEF);
-    }
-}
-
 static void add_effect(const Game *game, const Position *at, Text *text)
 {
+    const Signature *operation = signature_of(game->automaton, game_operation(game, at));
+    const char *held = problem_of(&game->automaton->interface)->held;
     size_t start = text->length;
 
-    if (at->step.kind == STEP_SNAPSHOT) {
-        add_snapshot(game->automaton, text, at->value);
-    } else if (at->step.kind == STEP_READ || at->step.kind == STEP_UPDATE) {
-        text_add(text, at->step.kind == STEP_READ ? "sees " : "stores ");
-        automaton_print_content(game->automaton, text, at->value, BRIEF);
-    } else if (at->step.kind == STEP_WRITE && !at->step.ends) {
-        text_printf(text, "begins its %s of ", operation_name(game->automaton, STEP_WRITE));
+    step_add_value(text, game->automaton, at->step, at->value);
+    if (step_is_invocation(at->step) && operation->arity > 0 && !at->step.ends) {
+        text_printf(text, "begins its %s of ", operation->name);
         value_print(text, at->process.operand, BRIEF);
     }
     if (!at->step.ends)
         return;
-    StepKind operation = game_operation(game, at);
-    text_printf(text, "%sits %s %s", text->length > start ? "; " : "",
-                operation_name(game->automaton, operation),
-                operation == STEP_WRITE ? "ends" : "returns ");
-    if (operation == STEP_COLLECT)
+    text_printf(text, "%sits %s %s", text->length > start ? "; " : "", operation->name,
+                operation->has_result ? "returns " : "ends");
+    if (operation->has_result)
         value_print(text, at->result, AMPLE);
+    if (held && game_operation(game, at) == STEP_CALL)
+        text_printf(text, ", and it is in the %s", held);
 }
 
 void view_steps(const Game *game, size_t first, bool fold)
@@ -144,11 +126,28 @@ void view_harmless_loop(const Game *game)
     if (start == NO_REPEAT)
         return;
     say(STYLE_DIM, "Steps %zu to %zu form a loop, but ", start + 1, game->run.steps.count);
+    uint32_t neglected = game_neglected(game, start);
     if (activity.finishers == activity.runners)
         say(STYLE_DIM, "everyone in it completes an operation.\n");
+    else if (neglected != NOBODY)
+        say(STYLE_DIM, "it is not fair: p%u must step too.\n", neglected + 1);
+    else if (problem_of(&game->automaton->interface)->fair)
+        say(STYLE_DIM, "the condition in force allows it. It would break --progress %s.\n",
+            activity.finishers ? "starvation-free" : "deadlock-free");
     else
         say(STYLE_DIM, "the condition in force allows it. It would break --progress %u,%u.\n",
             activity.finishers + 1, activity.runners);
+}
+
+static void add_idle_status(Text *text, const Configuration *configuration, uint32_t process)
+{
+    const Interface *interface = &configuration->automaton->interface;
+    const char *held = problem_of(interface)->held;
+
+    if (held && problem_must_step(interface, configuration_pending(configuration, process)))
+        text_printf(text, "in the %s", held);
+    else
+        text_add(text, configuration_calls(configuration, process) ? "idle" : "finished");
 }
 
 static void add_status(Text *text, const Configuration *configuration, uint32_t process)
@@ -158,11 +157,13 @@ static void add_status(Text *text, const Configuration *configuration, uint32_t 
     Pending pending = configuration_pending(configuration, process);
 
     if (pending.kind == STEP_IDLE) {
-        text_add(text, "idle");
+        add_idle_status(text, configuration, process);
         return;
     }
-    text_printf(text, "in a %s", operation_name(automaton, own->operation));
-    if (own->operation == STEP_WRITE) {
+    const Signature *operation = signature_of(automaton, own->operation);
+
+    text_printf(text, "in %s %s", strchr("aeiou", *operation->name) ? "an" : "a", operation->name);
+    if (operation->arity > 0) {
         text_add(text, " of ");
         value_print(text, own->operand, BRIEF);
     }

@@ -6,17 +6,23 @@
 
 #define BLANKS " ,\t\r\n"
 
-enum { MOST_NAMES_LISTED = 12 };
+enum { MOST_NAMES_LISTED = 12, MOST_CALLS_COMPARED = 4096 };
 
-/* A register's name, such as R[0, 1], may have a comma or a space between its brackets. */
+/* A register's name, such as R[0, 1], and a call, such as cas(1, 2), may have a comma or a space
+ * between their brackets. */
 static const char *end_of_word(const char *at)
 {
     for (;;) {
-        at += strcspn(at, BLANKS ";[");
-        if (*at != '[')
+        at += strcspn(at, BLANKS ";[(");
+        if (*at != '[' && *at != '(')
             return at;
-        const char *closing = at + strcspn(at, "];");
-        at = *closing == ']' ? closing : at + 1;
+        const char *closing = at;
+        for (int depth = 0; *closing && *closing != ';'; closing++) {
+            depth += (*closing == '[' || *closing == '(') - (*closing == ']' || *closing == ')');
+            if (depth == 0)
+                break;
+        }
+        at = *closing && *closing != ';' ? closing : at + 1;
     }
 }
 
@@ -104,6 +110,70 @@ bool word_as_register(const char *word, const Automaton *automaton, uint32_t *in
         error_append(error, automaton->registers > MOST_NAMES_LISTED ? "..., or " : "or ");
     error_append(error, "r0 to r%u", automaton->registers - 1);
     return false;
+}
+
+/* For a call that is typed with other spaces or quotes than a report has, or without its (). */
+static bool as_loose_call(const char *typed, const Interface *interface, Step *step)
+{
+    Text call = {0};
+    bool found = false;
+
+    for (uint32_t i = 0; !found && i < interface->operation_count; i++) {
+        const Signature *signature = &interface->operations[i];
+        uint32_t ways = call_count(interface, i);
+
+        for (uint32_t way = 0; !found && way < ways && way < MOST_CALLS_COMPARED; way++) {
+            *step = step_call(step->process, i, call_operand(interface, i, way));
+            text_clear(&call);
+            call_add(&call, interface, i, step->operand);
+            found = same_name(typed, call.data) ||
+                    (signature_fields(signature) == 0 && strcmp(typed, signature->function) == 0);
+        }
+    }
+    text_free(&call);
+    return found;
+}
+
+void add_example_call(Text *text, const Interface *interface, uint32_t operation)
+{
+    step_describe(text, step_call(0, operation, call_operand(interface, operation, 0)), interface,
+                  NULL);
+}
+
+bool words_as_step(char *const *words, const Automaton *automaton, Step *step, Error *error)
+{
+    const Interface *interface = &automaton->interface;
+    bool by_name = automaton->register_names && words[2] && !words[3] &&
+                   (strcmp(words[1], "read") == 0 || strcmp(words[1], "update") == 0);
+    uint32_t process = 0, index = 0;
+    Text text = {0};
+
+    if (!word_as_process(words[0], automaton, &process, error) ||
+        (by_name && !word_as_register(words[2], automaton, &index, error)))
+        return false;
+    text_printf(&text, "p%u", process + 1);
+    size_t action = text.length + 1;
+    if (by_name)
+        text_printf(&text, " %s r%u", words[1], index);
+    else
+        while (*++words)
+            text_printf(&text, " %s", *words);
+    bool spelt = step_parse(text.data, text.length, interface, step);
+
+    step->process = (uint16_t)process;
+    spelt = spelt || as_loose_call(text.data + action, interface, step);
+    if (!spelt) {
+        error_set(error, ERROR_INPUT, "'%.60s' is no step\nhint: after the process comes ",
+                  text.data);
+        for (uint32_t i = 0; i < interface->operation_count; i++) {
+            text_clear(&text);
+            add_example_call(&text, interface, i);
+            error_append(error, "%s, ", text.data);
+        }
+        error_append(error, "read r0, update r0, snapshot or choose 0");
+    }
+    text_free(&text);
+    return spelt;
 }
 
 bool word_as_count(const char *word, uint32_t *count, Error *error)

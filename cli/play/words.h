@@ -2,7 +2,7 @@
 #ifndef COVERUP_PLAY_WORDS_H
 #define COVERUP_PLAY_WORDS_H
 
-#include "algorithms/automaton.h"
+#include "confusion/model/schedule.h"
 
 typedef struct {
     char **items;
@@ -19,5 +19,11 @@ void words_free(Words *words);
 bool word_as_process(const char *word, const Automaton *automaton, uint32_t *process, Error *error);
 bool word_as_register(const char *word, const Automaton *automaton, uint32_t *index, Error *error);
 bool word_as_count(const char *word, uint32_t *count, Error *error);
+
+/* A process and at least one more word, up to a NULL: a step as a report spells it. */
+bool words_as_step(char *const *words, const Automaton *automaton, Step *step, Error *error);
+
+/* One way to invoke the operation, as it is typed after a process. */
+void add_example_call(Text *text, const Interface *interface, uint32_t operation);
 
 #endif
