@@ -101,7 +101,7 @@ bool arguments_parse(Arguments *arguments, const Command *command, int argc, cha
 const char *argument(const Arguments *arguments, const Option *option)
 {
     for (size_t i = arguments->option_count; i-- > 0;)
-        if (arguments->options[i].option == option)
+        if (strcmp(arguments->options[i].option->name, option->name) == 0)
             return arguments->options[i].value;
     return NULL;
 }

@@ -41,7 +41,8 @@ typedef struct {
 bool arguments_parse(Arguments *arguments, const Command *command, int argc, char **argv,
                      Error *error);
 
-/* The last value given for the option, or NULL. */
+/* The last value given for the option, or NULL. Options go by their names, so a command may list a
+ * shared one with help of its own. */
 const char *argument(const Arguments *arguments, const Option *option);
 
 /* Leaves `number` alone if the option was not given. */

@@ -88,8 +88,7 @@ static bool is_kept_in_place(const char *path, const char *name)
     return strcmp(name, PAGE_FILE) == 0 && lstat(path, &status) == 0 && !S_ISREG(status.st_mode);
 }
 
-/* Moves each of the chosen files to the folder `target`, or removes it if that is NULL. */
-static bool take_out(const char *folder, bool (*is_chosen)(const char *name), const char *target,
+bool folder_take_out(const char *folder, bool (*is_chosen)(const char *name), const char *target,
                      Error *error)
 {
     DIR *listing = opendir(folder);
@@ -127,7 +126,7 @@ bool folder_claim(const char *folder, const char *const *files,
         release(path);
     }
     return ready && check_page(folder, is_our_page, error) &&
-           take_out(folder, file_is_leftover, NULL, error);
+           folder_take_out(folder, file_is_leftover, NULL, error);
 }
 
 void folder_release(void)
@@ -144,16 +143,8 @@ static void remove_pictures(const char *folder)
     Error ignored;
 
     if (has_file(folder, REPORT_FILE) || page_is_in_file(page))
-        take_out(folder, is_picture, NULL, &ignored);
+        folder_take_out(folder, is_picture, NULL, &ignored);
     release(page);
-}
-
-void folder_clear(const char *folder)
-{
-    Error ignored;
-
-    remove_pictures(folder);
-    take_out(folder, is_report, NULL, &ignored);
 }
 
 static bool settles_the_question(const Report *report)
@@ -184,8 +175,8 @@ static bool move_results(const char *folder, const char *previous, Error *error)
     if (!folder_prepare(previous, error) || !check_page(previous, page_is_in_file, error))
         return false;
     remove_pictures(previous);
-    return take_out(folder, is_picture, previous, error) &&
-           take_out(folder, is_report, previous, error);
+    return folder_take_out(folder, is_picture, previous, error) &&
+           folder_take_out(folder, is_report, previous, error);
 }
 
 bool folder_replace_report(const char *folder, const Report *report, bool *moved, Error *error)

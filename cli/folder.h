@@ -14,11 +14,12 @@ bool folder_save(const char *folder, const char *file, const Text *bytes, Error 
 bool folder_claim(const char *folder, const char *const *files,
                   bool (*is_our_page)(const char *path), Error *error);
 
+/* Moves each of the chosen files to the folder `target`, or removes it if that is NULL. */
+bool folder_take_out(const char *folder, bool (*is_chosen)(const char *name), const char *target,
+                     Error *error);
+
 /* For a child process, which must not hold the lock a moment longer than its parent. */
 void folder_release(void);
-
-/* Removes an earlier run's report, page and pictures, and nothing else. */
-void folder_clear(const char *folder);
 
 /* Writes report.json, and removes the earlier run's page and pictures. If that run had a verdict
  * and this one has none, all its files go to previous/ instead, and `moved` is set. If the report

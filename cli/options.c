@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "adversary/check/options.h"
 #include "algorithms/load.h"
 #include "algorithms/overrides.h"
 #include "cli/terminal.h"
@@ -21,13 +22,16 @@ const Option option_max_memory = {"max-memory", 0, "SIZE",
                                   "give up at 512M, 4G, ...; plain numbers are MiB (half of RAM)"};
 const Option option_timeout = {"timeout", 0, "SECONDS", "give up after this time"};
 const Option option_progress = {"progress", 0, "CONDITION",
-                                "of:K, lf:K, wf, L,K, none, or a name (of:2)"};
+                                "of:K, lf:K, wf, L,K, none, or a name (the problem's)"};
 const Option option_json = {"json", 0, NULL, "print the report, alone, on standard output"};
 const Option option_seed = {"seed", 0, "N", "seed of the hunt (1)"};
-const Option option_values = {"values", 0, "D", "a stable set's values are 1 to D (2)"};
+const Option option_values = {"values", 0, "D",
+                              "arguments are 1 to D, unless the file lists them (2)"};
 const Option option_ops = {"ops", 0, "K", "each process runs at most K operations (no bound)"};
 const Option option_atomic = {"atomic", 0, NULL, "also ask whether it is a linearizable snapshot"};
 const Option option_strict = {"strict", 0, NULL, "treat warnings as errors"};
+const Option option_python = {"python", 0, NULL,
+                              "EXECUTE the file under python3 too, and compare (never a default)"};
 const Option option_jobs = {"jobs", 'j', "N", "so many at a time (one for each usable CPU)"};
 
 enum { MOST_JOBS = 1024 };
@@ -83,13 +87,15 @@ bool options_budget(const Arguments *arguments, Budget *budget, Error *error)
     return true;
 }
 
-static bool read_params(const Arguments *arguments, Param *params, size_t *count, Error *error)
+bool options_params(const Arguments *arguments, Param **list, size_t *count, Error *error)
 {
+    Param *params = *list = NEW(Param, arguments->option_count + 1);
+
     for (size_t i = 0; i < arguments->option_count; i++) {
         const char *text = arguments->options[i].value, *equals = strchr(text, '=');
         int64_t value;
 
-        if (arguments->options[i].option != &option_define)
+        if (strcmp(arguments->options[i].option->name, option_define.name) != 0)
             continue;
         if (!equals || equals == text || !parse_integer(equals + 1, INT64_MIN, INT64_MAX, &value))
             return FAIL(error, ERROR_INPUT, "-D takes NAME=INTEGER, such as k=2, not '%s'", text);
@@ -104,6 +110,23 @@ static bool read_params(const Arguments *arguments, Param *params, size_t *count
         params[at] = (Param){name, value};
         *count += at == *count;
     }
+    return true;
+}
+
+void params_free(Param *params, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        release(params[i].name);
+    release(params);
+}
+
+bool options_values(const Arguments *arguments, uint32_t *values, Error *error)
+{
+    int64_t number = 0;
+
+    if (!argument_integer(arguments, &option_values, 1, CHECK_MOST_VALUES, &number, error))
+        return false;
+    *values = (uint32_t)number;
     return true;
 }
 
@@ -167,16 +190,17 @@ Automaton *options_candidate(const Arguments *arguments, uint32_t default_proces
                              Error *error)
 {
     int64_t ids[MAX_PROCESSES];
-    Param *params = NEW(Param, arguments->option_count + 1);
-    Setup setup = {.processes = default_processes, .params = params};
+    Param *params = NULL;
+    Setup setup = {.processes = default_processes};
     Automaton *automaton = NULL;
 
     if (read_sizes(arguments, &setup, ids, error) &&
-        read_params(arguments, params, &setup.param_count, error))
+        options_values(arguments, &setup.values, error) &&
+        options_params(arguments, &params, &setup.param_count, error)) {
+        setup.params = params;
         automaton = automaton_load(arguments->operands[0], &setup, budget, error);
-    for (size_t i = 0; i < setup.param_count; i++)
-        release(params[i].name);
-    release(params);
+    }
+    params_free(params, setup.param_count);
     if (!automaton || (overrides_allowed(&setup, automaton, error) &&
                        options_warn(arguments, algorithm_path(arguments->operands[0]),
                                     automaton->warnings, automaton->warning_count, error)))

@@ -8,7 +8,7 @@
 extern const Option option_processes, option_registers, option_define, option_ids;
 extern const Option option_max_steps, option_max_memory, option_timeout;
 extern const Option option_progress, option_json, option_seed, option_values;
-extern const Option option_ops, option_atomic, option_strict, option_jobs;
+extern const Option option_ops, option_atomic, option_strict, option_jobs, option_python;
 
 #define SETUP_OPTIONS                                                                              \
     &option_processes, &option_registers, &option_define, &option_ids, &option_strict
@@ -26,13 +26,20 @@ bool options_warn(const Arguments *arguments, const char *path, const Warning *w
 Automaton *options_candidate(const Arguments *arguments, uint32_t default_processes, Budget *budget,
                              Error *error);
 
+/* Every -D. Free them either way. */
+bool options_params(const Arguments *arguments, Param **list, size_t *count, Error *error);
+void params_free(Param *params, size_t count);
+
+/* --values, or 0. options_candidate reads it too, for a command that has the option. */
+bool options_values(const Arguments *arguments, uint32_t *values, Error *error);
+
 /* --jobs, which defaults to the number of usable CPUs. */
 bool options_jobs(const Arguments *arguments, uint32_t *jobs, Error *error);
 
 /* --seed, which defaults to 1. */
 bool options_seed(const Arguments *arguments, uint64_t *seed, Error *error);
 
-/* --progress, which defaults to of:2. */
+/* --progress, which defaults to the problem's condition. */
 bool options_progress(const Arguments *arguments, const Interface *interface, Progress *progress,
                       Error *error);
 

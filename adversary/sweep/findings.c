@@ -102,7 +102,9 @@ static Progress weakest_refuted(const Report *report)
 {
     Progress activity = loop_activity(&report->witness.loop);
 
-    if (report->verdict == VERDICT_STARVATION)
+    if (verdict_has_loop(report->verdict) && problem_of(&report->interface)->fair)
+        return (Progress){activity.finishers ? report->processes : 1, report->processes};
+    if (verdict_has_loop(report->verdict))
         return (Progress){activity.finishers + 1, activity.runners};
     return report->verdict == VERDICT_DILEMMA ? (Progress){2, 2} : (Progress){0, 0};
 }
@@ -116,7 +118,7 @@ static void weaken_proof(Findings *findings, size_t at, uint32_t processes)
     remove_fact(&findings->proved, at);
     for (Ladder ladder = 0; ladder < LADDERS; ladder++) {
         for (uint32_t k = 0; k <= processes; k++) {
-            weaker.progress = ladder_rung(ladder, k, processes);
+            weaker.progress = ladder_rung(findings, ladder, k, processes);
             if (implies(proof.progress, weaker.progress) && !is_refuted(findings, weaker.progress))
                 add_fact(&findings->proved, weaker, ANSWER_HOLDS);
         }
@@ -130,6 +132,7 @@ bool findings_add(Findings *findings, const Report *report, const char *file, Er
     bool attacked = strncmp(file, "attack", strlen("attack")) == 0;
     Fact fact = {.command = attacked ? "attack" : "check", .report = (char *)file};
 
+    findings->fair = problem_of(&report->interface)->fair;
     if (report->verdict == VERDICT_HOLDS)
         add_proof(
             findings, report,
@@ -145,11 +148,11 @@ bool findings_add(Findings *findings, const Report *report, const char *file, Er
         add_fact(&findings->refuted, fact, ANSWER_VIOLATED);
     }
 
-    /* A stable set is only proved for a few values, and a witness may use more. */
+    /* A proof is only for a few values, and a witness may use more. */
     for (size_t i = findings->proved.count; i-- > 0;) {
         if (!is_refuted(findings, findings->proved.items[i].progress))
             continue;
-        if (!report->stable_set)
+        if (!interface_takes_values(&report->interface))
             return FAIL(error, ERROR_INTERNAL, "%s is at odds with another report on that cell",
                         file);
         weaken_proof(findings, i, report->processes);
@@ -193,8 +196,10 @@ bool findings_untried(const Findings *findings, Progress progress)
     return !is_refuted(findings, progress) && !some_fact_implies(&findings->withstood, progress);
 }
 
-Progress ladder_rung(Ladder ladder, uint32_t k, uint32_t processes)
+Progress ladder_rung(const Findings *findings, Ladder ladder, uint32_t k, uint32_t processes)
 {
+    if (findings->fair && k > 0)
+        return (Progress){k < processes ? 1 : processes, processes};
     return (Progress){k, ladder == LADDER_LOCK_FREE && k > 0 ? processes : k};
 }
 
@@ -202,7 +207,8 @@ uint32_t findings_proved_up_to(const Findings *findings, Ladder ladder, uint32_t
 {
     uint32_t k = processes;
 
-    while (k > 0 && findings_answer(findings, ladder_rung(ladder, k, processes)) != ANSWER_HOLDS)
+    while (k > 0 &&
+           findings_answer(findings, ladder_rung(findings, ladder, k, processes)) != ANSWER_HOLDS)
         k--;
     return k;
 }
@@ -211,7 +217,7 @@ uint32_t findings_unrefuted_up_to(const Findings *findings, Ladder ladder, uint3
 {
     uint32_t k = processes;
 
-    while (k > 0 && is_refuted(findings, ladder_rung(ladder, k, processes)))
+    while (k > 0 && is_refuted(findings, ladder_rung(findings, ladder, k, processes)))
         k--;
     return k;
 }
@@ -220,7 +226,8 @@ uint32_t findings_withstood_up_to(const Findings *findings, Ladder ladder, uint3
 {
     uint32_t k = findings_unrefuted_up_to(findings, ladder, processes);
 
-    while (k > 0 && !some_fact_implies(&findings->withstood, ladder_rung(ladder, k, processes)))
+    while (k > 0 &&
+           !some_fact_implies(&findings->withstood, ladder_rung(findings, ladder, k, processes)))
         k--;
     return k;
 }
@@ -242,7 +249,7 @@ Facts findings_undecided(const Findings *findings, uint32_t processes)
     for (Ladder ladder = 0; ladder < LADDERS; ladder++) {
         uint32_t k = findings_withstood_up_to(findings, ladder, processes);
 
-        add_if_undecided(&undecided, findings, ladder_rung(ladder, k, processes));
+        add_if_undecided(&undecided, findings, ladder_rung(findings, ladder, k, processes));
     }
     return undecided;
 }

@@ -27,8 +27,9 @@ typedef struct {
     Facts proved, refuted;
     Facts withstood;   /* attacks that found nothing; a later report may decide their conditions */
     uint64_t states;   /* explored by the check of the whole table */
-    uint32_t values;   /* a stable set's proofs are for the values 1 to this */
-    bool empty_safety; /* safety is proved, but no Write or no Collect ever completes */
+    uint32_t values;   /* how many different arguments the proofs are for; 0 if none are taken */
+    bool empty_safety; /* safety is proved, but some operation never completes */
+    bool fair;         /* as in Problem */
 } Findings;
 
 /* The referee has accepted the report's evidence, if it has any. The name of its file begins with
@@ -44,10 +45,12 @@ Answer findings_answer(const Findings *findings, Progress progress);
 /* Whether it is neither refuted, nor weaker than a condition that has withstood an attack. */
 bool findings_untried(const Findings *findings, Progress progress);
 
-/* The two ladders of conditions, each stronger with k. */
+/* The two ladders of conditions, each stronger with k. Under fairness they are one, whose top rung
+ * is starvation-freedom, and whose others are all deadlock-freedom. */
 typedef enum { LADDER_OBSTRUCTION_FREE, LADDER_LOCK_FREE, LADDERS } Ladder;
 
-Progress ladder_rung(Ladder ladder, uint32_t k, uint32_t processes); /* k = 0 is safety alone */
+/* k = 0 is safety alone. */
+Progress ladder_rung(const Findings *findings, Ladder ladder, uint32_t k, uint32_t processes);
 
 /* The greatest k whose rung is proved, or is not refuted; 0 if there is none. */
 uint32_t findings_proved_up_to(const Findings *findings, Ladder ladder, uint32_t processes);

@@ -18,9 +18,10 @@ typedef struct {
     Error *error;
 } Measurement;
 
-typedef enum { SEARCH_ATTACK, SEARCH_CHECK, SEARCH_WHOLE_TABLE } Search;
+typedef enum { SEARCH_ATTACK, SEARCH_CHECK, SEARCH_WHOLE_TABLE } SearchKind;
 
-static bool run_search(Measurement *measurement, Search search, Progress progress, Report *report)
+static bool run_search(Measurement *measurement, SearchKind search, Progress progress,
+                       Report *report)
 {
     const Sweep *sweep = measurement->sweep;
     Budget budget = sweep->budget;
@@ -54,7 +55,14 @@ static bool run_search(Measurement *measurement, Search search, Progress progres
                     FAIL(measurement->error, ERROR_BUDGET, "the run was interrupted"));
 }
 
-static bool search_and_save(Measurement *measurement, Search search, Progress progress)
+/* Whether an attack may use arguments that a check does not. */
+static bool attack_has_more_values(const Interface *interface)
+{
+    return interface_takes_values(interface) &&
+           (problem_of(interface)->ever_new_values || !interface->values_fixed);
+}
+
+static bool search_and_save(Measurement *measurement, SearchKind search, Progress progress)
 {
     Report report = {0};
     Text file = {0};
@@ -70,7 +78,8 @@ static bool search_and_save(Measurement *measurement, Search search, Progress pr
                  findings_add(&measurement->findings, &report, file.data, measurement->error);
     json_put(measurement->reports, NULL, json_of_text(file.data));
     if (search == SEARCH_WHOLE_TABLE)
-        measurement->settled |= report.coverage.complete && !report.stable_set;
+        measurement->settled |=
+            report.coverage.complete && !attack_has_more_values(&report.interface);
     release(path);
     text_free(&file);
     report_free(&report);
@@ -83,7 +92,7 @@ static bool is_refuted(const Measurement *measurement, Progress progress)
 }
 
 /* Attacks the ladder's strongest rung that stands, until one withstands. Every attack looks for a
- * wrong Collect too. */
+ * breach of safety too. */
 static bool descend(Measurement *measurement, Ladder ladder)
 {
     uint32_t processes = measurement->cell->processes;
@@ -92,7 +101,7 @@ static bool descend(Measurement *measurement, Ladder ladder)
     do {
         uint32_t k = findings_unrefuted_up_to(&measurement->findings, ladder, processes);
 
-        rung = ladder_rung(ladder, k, processes);
+        rung = ladder_rung(&measurement->findings, ladder, k, processes);
         if (!findings_untried(&measurement->findings, rung))
             return true;
         if (!search_and_save(measurement, SEARCH_ATTACK, rung))
@@ -106,7 +115,7 @@ static bool drop_runners(Measurement *measurement)
 {
     const Facts *refuted = &measurement->findings.refuted;
 
-    for (size_t i = 0; i < refuted->count;) {
+    for (size_t i = 0; !measurement->findings.fair && i < refuted->count;) {
         Progress weaker = refuted->items[i].progress;
 
         if (weaker.runners-- <= weaker.finishers ||
@@ -131,7 +140,7 @@ static bool attack_downwards(Measurement *measurement)
 static bool check_whole_table(Measurement *measurement)
 {
     return is_refuted(measurement, (Progress){0, 0}) ||
-           search_and_save(measurement, SEARCH_WHOLE_TABLE, (Progress){2, 2});
+           search_and_save(measurement, SEARCH_WHOLE_TABLE, measurement->cell->question);
 }
 
 /* The table of a check has one witness at most, and each refutation that is shown deserves one. */
@@ -172,6 +181,7 @@ bool cell_measure(const Sweep *sweep, const Cell *cell, Error *error)
     Measurement measurement = {.sweep = sweep,
                                .settled = sweep->ops > 0,
                                .cell = cell,
+                               .findings.fair = problem_of(&sweep->interface)->fair,
                                .reports = json_made(json_array()),
                                .error = error};
     char *folder = store_path(sweep, cell, "");

@@ -1,6 +1,7 @@
 #include "adversary/sweep/plan.h"
 
 #include "adversary/sweep/store.h"
+#include "algorithms/overrides.h"
 #include "support/allocate.h"
 
 static bool too_many_cells(Error *error)
@@ -63,17 +64,36 @@ static bool lay_out_cells(Sweep *sweep, Error *error)
 
 static void note_candidate(Sweep *sweep, const Automaton *automaton)
 {
-    sweep->stable_set = automaton->stable_set;
     sweep->uses_id_values |= automaton->uses_id_values;
     sweep->numbered_ids |= automaton->numbered_ids;
-    sweep->declares_registers |= automaton->register_names != NULL;
     if (sweep->name)
         return;
+    interface_assign(&sweep->interface, &automaton->interface);
     sweep->name = duplicate_string(automaton->name);
     sweep->source = duplicate_string(automaton->source);
     sweep->plugin_digest = duplicate_string(automaton->plugin_digest);
     sweep->warnings = warnings_copy(automaton->warnings, automaton->warning_count);
     sweep->warning_count = automaton->warning_count;
+}
+
+bool atomicity_applies(const Automaton *automaton, Error *error)
+{
+    return problem_of(&automaton->interface)->may_be_atomic ||
+           FAIL(error, ERROR_INPUT, "--atomic is for snapshots, and %s is a %s", automaton->name,
+                automaton->interface.title);
+}
+
+static bool suits_settings(const Sweep *sweep, Cell *cell, const Automaton *automaton, Error *error)
+{
+    Setup chosen = {.values = sweep->values};
+
+    if (cell->asked_registers && automaton->register_names)
+        return FAIL(error, ERROR_INPUT,
+                    "%s declares its registers with register(), so -m cannot change their number",
+                    automaton->name);
+    return overrides_allowed(&chosen, automaton, error) &&
+           (!sweep->atomic || atomicity_applies(automaton, error)) &&
+           progress_parse(sweep->question, &automaton->interface, &cell->question, error);
 }
 
 /* Some members of a family may not exist, which is no reason to give up the others. */
@@ -85,12 +105,11 @@ static bool identify_cells(Sweep *sweep, Error *error)
         Cell *cell = &sweep->cells[i];
         Error later = {0}, *cause = i == 0 ? error : &later;
 
-        if (sweep->question &&
-            !progress_parse(sweep->question,
-                            &(Interface){.title = "memory", .processes = cell->processes},
-                            &cell->question, error))
-            return false;
         Automaton *automaton = cell_load(sweep, cell, &budget, cause);
+        if (automaton && !suits_settings(sweep, cell, automaton, error)) {
+            automaton_free(automaton);
+            return false;
+        }
         if (automaton) {
             note_candidate(sweep, automaton);
             cell->registers = automaton->registers;
@@ -106,22 +125,7 @@ static bool identify_cells(Sweep *sweep, Error *error)
     return sweep->name != NULL;
 }
 
-static bool check_settings(const Sweep *sweep, Error *error)
-{
-    if (sweep->values && !sweep->stable_set)
-        return FAIL(error, ERROR_INPUT, "--values is for stable sets, and %s is none", sweep->name);
-    if (sweep->atomic && sweep->stable_set)
-        return FAIL(error, ERROR_INPUT, "--atomic is for snapshots, and %s is a stable set",
-                    sweep->name);
-    if (sweep->declares_registers && sweep->registers.values[0] != 0)
-        return FAIL(error, ERROR_INPUT,
-                    "%s declares its registers with register(), so -m cannot change their number",
-                    sweep->name);
-    return true;
-}
-
 bool sweep_plan(Sweep *sweep, Error *error)
 {
-    return lay_out_cells(sweep, error) && identify_cells(sweep, error) &&
-           check_settings(sweep, error);
+    return lay_out_cells(sweep, error) && identify_cells(sweep, error);
 }

@@ -11,4 +11,7 @@ bool axis_add_range(Axis *axis, const int64_t range[2], Error *error);
  * settings. Fails if the candidate loads in no cell, or does not suit the settings. */
 bool sweep_plan(Sweep *sweep, Error *error);
 
+/* Fails if --atomic asks nothing of this candidate, before any search does. */
+bool atomicity_applies(const Automaton *automaton, Error *error);
+
 #endif

@@ -24,8 +24,9 @@ enum {
 
 static const char LIST_FILE[] = "cell.json";
 
-/* Of that file. The first release wrote none. */
-enum { LIST_FORMAT = 2 };
+/* Of that file. The first release wrote none. What an older release took for a mistake may be right
+ * in Python, so a list with a mistake has a format of its own. */
+enum { LIST_FORMAT = 2, MISTAKE_FORMAT = 3 };
 
 /* The oldest versions whose cells can be reused. A cell's name depends on this, so changing one has
  * all such cells measured again. The first release overlooked a value that a plug-in returned
@@ -161,7 +162,7 @@ bool store_finish(const Sweep *sweep, const Cell *cell, json_t *reports, const c
     char *path = store_path(sweep, cell, LIST_FILE);
     Text text = {0};
 
-    json_put(list, "format", json_integer(LIST_FORMAT));
+    json_put(list, "format", json_integer(mistake ? MISTAKE_FORMAT : LIST_FORMAT));
     json_put(list, "setting", json_loads(cell->setting, 0, NULL));
     if (mistake)
         json_put(list, "mistake", json_of_text(mistake));
@@ -214,7 +215,10 @@ static bool gather_report(const Sweep *sweep, Cell *cell, const char *file, Auto
                  ((is_about(&report, automaton) && asks_the_same(&report, sweep)) ||
                   FAIL(error, ERROR_INPUT, "%s is about another candidate or question", path));
 
-    /* A sweep gives today's verdicts, and format 1 called some right results bad. */
+    /* A sweep gives today's verdicts. Format 1 called some right results bad, and before format 3
+     * some sources were read in another way than Python reads them. */
+    if (valid && report.format < 3 && automaton->format >= 3)
+        valid = FAIL(error, ERROR_INPUT, "%s rests on an older reading of the source", path);
     report.format = REPORT_FORMAT;
     if (valid)
         report_adopt_facts(&report, automaton);
@@ -273,9 +277,11 @@ static bool gather_list(const Sweep *sweep, Cell *cell, const Field *list)
         return FIELD_FAIL(MEMBER(list, "setting"), "is not that of this cell");
     if (!MEMBER(list, "format")->json)
         return gather_from_first_release(sweep, cell, list);
-    return MEMBER(list, "mistake")->json
-               ? field_string(MEMBER(list, "mistake"), MAX_LIST_BYTES, &cell->mistake)
-               : gather_reports(sweep, cell, MEMBER(list, "reports"));
+    if (!MEMBER(list, "mistake")->json)
+        return gather_reports(sweep, cell, MEMBER(list, "reports"));
+    if (json_integer_value(MEMBER(list, "format")->json) < MISTAKE_FORMAT)
+        return FIELD_FAIL(list, "is from a release that ran less of Python");
+    return field_string(MEMBER(list, "mistake"), MAX_LIST_BYTES, &cell->mistake);
 }
 
 bool store_gather(const Sweep *sweep, Cell *cell, Error *error)

@@ -2,6 +2,7 @@
 
 #include "adversary/sweep/store.h"
 #include "support/allocate.h"
+#include "support/csv.h"
 
 #include <assert.h>
 #include <inttypes.h>
@@ -28,25 +29,49 @@ static Facts facts_of(const Cell *cell, Standing standing)
 }
 
 /* The top of both ladders has one name in every row. */
-static void add_condition(Text *text, Fact fact, uint32_t processes)
+static void add_condition(Text *text, const Sweep *sweep, const Cell *cell, Fact fact)
 {
-    Progress progress = fact.progress;
+    const Problem *problem = problem_of(&sweep->interface);
+    Interface sized = sweep->interface;
 
-    if (progress.runners == 0)
-        text_add(text, fact.verdict == VERDICT_NOT_ATOMIC ? "atomicity" : "safety");
-    else if (progress.finishers == processes)
+    sized.processes = cell->processes;
+    if (fact.progress.runners == 0)
+        text_add(text, fact.verdict == VERDICT_NOT_ATOMIC && problem->may_be_atomic ? "atomicity"
+                                                                                    : "safety");
+    else if (fact.progress.finishers == cell->processes && !problem->fair)
         text_add(text, "wait-free");
     else
-        progress_name(text, progress, &(Interface){.processes = processes});
+        progress_name(text, fact.progress, &sized);
 }
 
-static void add_conditions(Text *text, const Cell *cell, Standing standing)
+/* Within a bound on operations no loop completes one, so a check shows only that runs end. */
+static void add_bounded_proof(Text *text, const Cell *cell, Facts proved)
+{
+    uint32_t runners = 0;
+
+    for (size_t i = 0; i < proved.count; i++)
+        if (proved.items[i].progress.runners > runners)
+            runners = proved.items[i].progress.runners;
+    if (runners == 0)
+        text_add(text, "bounded runs are safe");
+    else if (runners == cell->processes)
+        text_add(text, cell->findings.fair ? "bounded fair runs end" : "bounded runs end");
+    else if (runners == 1)
+        text_add(text, "bounded runs end if one runs alone");
+    else
+        text_printf(text, "bounded runs end if at most %u keep running", runners);
+}
+
+static void add_conditions(Text *text, const Sweep *sweep, const Cell *cell, Standing standing)
 {
     Facts facts = facts_of(cell, standing);
+    bool bounded = sweep->ops && standing == PROVED && facts.count > 0;
 
-    for (size_t i = 0; i < facts.count; i++) {
+    if (bounded)
+        add_bounded_proof(text, cell, facts);
+    for (size_t i = 0; !bounded && i < facts.count; i++) {
         text_add(text, i ? "; " : "");
-        add_condition(text, facts.items[i], cell->processes);
+        add_condition(text, sweep, cell, facts.items[i]);
     }
     release(facts.items);
 }
@@ -69,7 +94,7 @@ const char *summary_entry(Text *text, const Sweep *sweep, const Cell *cell, size
 {
     text_clear(text);
     if (column >= summary_number_columns(sweep))
-        add_conditions(text, cell, (Standing)(column - summary_number_columns(sweep)));
+        add_conditions(text, sweep, cell, (Standing)(column - summary_number_columns(sweep)));
     else if (column == 0)
         text_printf(text, "%u", cell->processes);
     else if (column <= sweep->param_count)
@@ -86,16 +111,20 @@ static void begin_sentence(Text *text)
 
 static void add_limits_of_candidate(Text *text, const Sweep *sweep, uint32_t values)
 {
-    if (sweep->numbered_ids)
+    const Interface *interface = &sweep->interface;
+    bool in_paper = problem_of(interface)->format == 1;
+    const char *where = in_paper ? ", where the lower bound need not hold" : "";
+
+    if (sweep->numbered_ids && in_paper)
         text_add(text, "It has numbered ids, so the lower bound need not hold for it.");
-    else if (sweep->uses_id_values)
-        text_add(text, "It computes with ids, so these results are for the ids 1 to n only, where "
-                       "the lower bound need not hold.");
-    else if (values)
-        text_printf(text,
-                    "It is a stable set, so what is proved is for the values 1 to %u only, where "
-                    "the lower bound need not hold.",
-                    values);
+    else if (sweep->uses_id_values && !sweep->numbered_ids)
+        text_printf(text, "It computes with ids, so these results are for the ids 1 to n only%s.",
+                    where);
+    if (values && !interface->values) {
+        begin_sentence(text);
+        text_printf(text, "%s what is proved is for the values 1 to %u only%s.",
+                    in_paper ? "It is a stable set, so" : "It takes arguments, and", values, where);
+    }
     if (sweep->plugin_digest) {
         begin_sentence(text);
         text_add(text,
@@ -136,29 +165,16 @@ void summary_note(Text *text, const Sweep *sweep)
     }
     if (empty_safety) {
         begin_sentence(text);
-        text_add(text,
-                 "In some cells no Write or no Collect ever completes, so their safety is empty.");
+        text_add(text, "In some cells");
+        for (uint32_t i = 0; i < sweep->interface.operation_count; i++)
+            text_printf(text, "%s no %s", i ? " or" : "", sweep->interface.operations[i].name);
+        text_add(text, " ever completes, so their safety is empty.");
     }
     if (dilemma) {
         begin_sentence(text);
         text_add(text, "Some cells are refuted by a dilemma: the candidate is unsafe or not "
                        "2-obstruction-free there, and we do not know which.");
     }
-}
-
-/* A spreadsheet would run text that begins like a formula. */
-static void add_csv_text(Text *text, const char *string)
-{
-    Text printable = {0};
-
-    text_add(&printable, *string && strchr("=+-@", *string) ? "'" : "");
-    text_add_printable(&printable, string, false);
-    bool quoted = strpbrk(printable.data, ",\"") != NULL;
-    text_add(text, quoted ? "\"" : "");
-    for (const char *c = printable.data; *c; c++)
-        text_append(text, *c == '"' ? "\"\"" : c, *c == '"' ? 2 : 1);
-    text_add(text, quoted ? "\"" : "");
-    text_free(&printable);
 }
 
 void summary_csv(Text *text, const Sweep *sweep)
@@ -168,19 +184,19 @@ void summary_csv(Text *text, const Sweep *sweep)
 
     summary_note(&note, sweep);
     for (size_t column = 0; column < numbers + STANDINGS; column++) {
-        add_csv_text(text, summary_column_title(sweep, column, standing_keys));
+        csv_add_text(text, summary_column_title(sweep, column, standing_keys));
         text_add(text, ",");
     }
     text_add(text, note.length ? "status,note\n" : "status\n");
     for (size_t i = 0; i < sweep->cell_count; i++) {
         for (size_t column = 0; column < numbers + STANDINGS; column++) {
-            (column < numbers ? text_add : add_csv_text)(
+            (column < numbers ? text_add : csv_add_text)(
                 text, summary_entry(&field, sweep, &sweep->cells[i], column));
             text_add(text, ",");
         }
         text_printf(text, "%s%s", summary_status(&sweep->cells[i]), note.length ? "," : "");
         if (note.length)
-            add_csv_text(text, note.data);
+            csv_add_text(text, note.data);
         text_add(text, "\n");
     }
     text_free(&note);
@@ -191,7 +207,7 @@ static json_t *json_of_fact(const Sweep *sweep, const Cell *cell, Fact fact)
 {
     Text text = {0};
 
-    add_condition(&text, fact, cell->processes);
+    add_condition(&text, sweep, cell, fact);
     json_t *json = json_build("{s:s, s:[ii]}", "name", text.data, "progress",
                               (int)fact.progress.finishers, (int)fact.progress.runners);
     if (fact.command)
@@ -233,15 +249,25 @@ static json_t *json_of_cell(const Sweep *sweep, const Cell *cell)
     return json;
 }
 
-/* A reader of format 1 would take what is proved under --ops or --atomic for the usual claim. */
+/* A reader of format 1 would take what is proved under --ops or --atomic for the usual claim, and
+ * one of format 2 would take any problem for a memory. */
+static uint32_t format_of(const Sweep *sweep)
+{
+    uint32_t format = problem_of(&sweep->interface)->format;
+
+    return format == 1 && (sweep->ops || sweep->atomic) ? 2 : format;
+}
+
 void summary_json(Text *text, const Sweep *sweep)
 {
     Text caveat = {0};
 
     summary_note(&caveat, sweep);
     json_t *name = json_of_text(sweep->name), *note = json_of_text(caveat.data);
-    text_printf(text, "{\n \"format\": %d,\n \"algorithm\": ", sweep->ops || sweep->atomic ? 2 : 1);
+    text_printf(text, "{\n \"format\": %u,\n \"algorithm\": ", format_of(sweep));
     text_add_json(text, name, JSON_ENCODE_ANY);
+    if (format_of(sweep) >= 3)
+        text_printf(text, ",\n \"problem\": \"%s\"", sweep->interface.title);
     if (sweep->ops)
         text_printf(text, ",\n \"ops\": %u", sweep->ops);
     if (sweep->atomic)

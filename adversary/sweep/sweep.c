@@ -12,7 +12,8 @@ Automaton *cell_load(const Sweep *sweep, const Cell *cell, Budget *budget, Error
     Setup setup = {.processes = cell->processes,
                    .registers = cell->asked_registers,
                    .params = cell->params,
-                   .param_count = sweep->param_count};
+                   .param_count = sweep->param_count,
+                   .values = sweep->values};
 
     budget_start(budget);
     Automaton *automaton = sweep->source
@@ -79,6 +80,7 @@ void sweep_free(Sweep *sweep)
         release(sweep->params[i].values);
     }
     warnings_free(sweep->warnings, sweep->warning_count);
+    interface_free(&sweep->interface);
     release(sweep->cells);
     release(sweep->params);
     release(sweep->processes.values);

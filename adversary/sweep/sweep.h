@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     uint32_t processes;
     uint32_t asked_registers; /* by -m, or 0 */
-    Progress question;        /* if the sweep has one */
+    Progress question;        /* the sweep's, or else the problem's default */
     uint32_t registers;       /* in force; 0 if the candidate does not load */
     Param *params;            /* one for each swept param, whose axis owns the name */
     char *setting; /* all that the result depends on, as JSON; NULL if it does not load */
@@ -30,7 +30,8 @@ typedef struct {
 typedef struct {
     const char *algorithm; /* as the user named it */
     char *name, *source, *plugin_digest;
-    bool stable_set, uses_id_values, numbered_ids, declares_registers;
+    Interface interface; /* as in the first cell that loads */
+    bool uses_id_values, numbered_ids;
     Warning *warnings;
     size_t warning_count;
 

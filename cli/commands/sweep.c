@@ -22,7 +22,7 @@ const Option sweep_option_registers = {"registers", 'm', "RANGE",
                                        "numbers of registers (the candidate's)"};
 const Option sweep_option_define = {"define", 'D', "NAME=RANGE", "values of one of its params"};
 const Option sweep_option_progress = {"progress", 0, "CONDITION",
-                                      "ask only about of:K, lf:K, wf, L,K or none (all)"};
+                                      "ask only about of:K, lf:K, wf, L,K, none or a name (all)"};
 const Option sweep_option_no_summary = {"no-summary", 0, NULL,
                                         "write only the cells, as the printed commands do"};
 static const Option option_output = {"output", 'o', "DIR",
@@ -38,17 +38,16 @@ static const struct {
 
 static bool read_settings(Sweep *sweep, const Arguments *arguments, uint32_t *jobs, Error *error)
 {
-    int64_t values = 0, ops = 0;
+    int64_t ops = 0;
     bool json = argument(arguments, &option_json), commands = argument(arguments, &option_commands);
 
     if (!options_seed(arguments, &sweep->seed, error) ||
-        !argument_integer(arguments, &option_values, 1, CHECK_MOST_VALUES, &values, error) ||
+        !options_values(arguments, &sweep->values, error) ||
         !argument_integer(arguments, &option_ops, 1, CHECK_MOST_OPS, &ops, error) ||
         !options_jobs(arguments, jobs, error) || !options_budget(arguments, &sweep->budget, error))
         return false;
     sweep->question = argument(arguments, &sweep_option_progress);
     sweep->algorithm = arguments->operands[0];
-    sweep->values = (uint32_t)values;
     sweep->ops = (uint32_t)ops;
     sweep->atomic = argument(arguments, &option_atomic) != NULL;
     sweep->one_of_many = argument(arguments, &sweep_option_no_summary) != NULL;
@@ -150,7 +149,9 @@ const Command command_sweep = {
     .examples = "coverup sweep k-lock-free -n 2..6 -D k=1..6 -o out\n"
                 "coverup sweep lock-free -n 3 -m 2..4 --json\n"
                 "coverup sweep as-printed -n 2 -D k=1..2 --ops 2\n"
-                "coverup sweep mine.alg -D a=0..9 --progress wf -o out --commands | parallel\n",
+                "coverup sweep one-bit -n 2..4 -D short=0..1\n"
+                "coverup sweep mine.alg -D a=0..9 --progress wf -o out --jobs 4 --commands | "
+                "parallel -j 4\n",
     .options =
         (const Option *const[]){&sweep_option_processes, &sweep_option_registers,
                                 &sweep_option_define, &sweep_option_progress, &option_output,

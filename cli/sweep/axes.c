@@ -19,8 +19,8 @@ static bool parse_range(char *word, int64_t least, int64_t most, int64_t range[2
            parse_integer(dots ? dots + 2 : word, range[0], most, &range[1]);
 }
 
-static bool parse_axis(Axis *axis, const char *flag, const char *text, int64_t least, int64_t most,
-                       Error *error)
+bool axis_parse(Axis *axis, const char *flag, const char *text, int64_t least, int64_t most,
+                Error *error)
 {
     char *copy = duplicate_string(text), *rest = copy;
     bool valid = true;
@@ -57,7 +57,7 @@ static bool parse_param_axis(Sweep *sweep, const char *text, Error *error)
     release(sweep->params[at].name);
     sweep->params[at].name = name;
     sweep->param_count += at == sweep->param_count;
-    return parse_axis(&sweep->params[at], "-D", equals + 1, INT64_MIN, INT64_MAX, error);
+    return axis_parse(&sweep->params[at], "-D", equals + 1, INT64_MIN, INT64_MAX, error);
 }
 
 bool axes_parse(Sweep *sweep, const Arguments *arguments, Error *error)
@@ -70,8 +70,8 @@ bool axes_parse(Sweep *sweep, const Arguments *arguments, Error *error)
         if (arguments->options[i].option == &sweep_option_define &&
             !parse_param_axis(sweep, arguments->options[i].value, error))
             return false;
-    return parse_axis(&sweep->processes, "-n", processes ? processes : "3", MIN_PROCESSES,
+    return axis_parse(&sweep->processes, "-n", processes ? processes : "3", MIN_PROCESSES,
                       MAX_PROCESSES, error) &&
-           parse_axis(&sweep->registers, "-m", registers ? registers : "0", registers ? 1 : 0,
+           axis_parse(&sweep->registers, "-m", registers ? registers : "0", registers ? 1 : 0,
                       MAX_REGISTERS, error);
 }

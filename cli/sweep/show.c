@@ -60,9 +60,11 @@ void show_table(const Sweep *sweep)
         print_row(sweep, &sweep->cells[i], widths);
 
     say(STYLE_DIM,
-        "\nproved       the strongest condition shown to hold in every run, with safety\n"
+        "\nproved       %s, with safety\n"
         "not refuted  the strongest that withstood the attack, which proves nothing\n"
-        "refuted      the weakest that is known to fail\n");
+        "refuted      the weakest that is known to fail\n",
+        sweep->ops ? "what was shown of the runs within the bound"
+                   : "the strongest condition shown to hold in every run");
     text_clear(&text);
     summary_note(&text, sweep);
     if (text.length)
@@ -71,11 +73,14 @@ void show_table(const Sweep *sweep)
     release(widths);
 }
 
-static Reach reach_of(const Cell *cell, Ladder ladder)
+/* What holds within a bound on operations is no progress condition, so it gets no mark of proof. */
+static Reach reach_of(const Sweep *sweep, const Cell *cell, Ladder ladder)
 {
-    return (Reach){findings_proved_up_to(&cell->findings, ladder, cell->processes),
+    Reach reach = {findings_proved_up_to(&cell->findings, ladder, cell->processes),
                    findings_withstood_up_to(&cell->findings, ladder, cell->processes),
                    findings_unrefuted_up_to(&cell->findings, ladder, cell->processes)};
+
+    return sweep->ops ? (Reach){0, reach.proved, reach.unrefuted} : reach;
 }
 
 void show_chart(Text *text, const Sweep *sweep)
@@ -93,14 +98,15 @@ void show_chart(Text *text, const Sweep *sweep)
                 .registers = cell->registers,
                 .unsafe = findings_answer(&cell->findings, (Progress){0, 0}) == ANSWER_VIOLATED,
                 .dilemma = findings_refuted_by(&cell->findings, VERDICT_DILEMMA),
-                .obstruction_free = reach_of(cell, LADDER_OBSTRUCTION_FREE),
-                .lock_free = reach_of(cell, LADDER_LOCK_FREE)};
+                .obstruction_free = reach_of(sweep, cell, LADDER_OBSTRUCTION_FREE),
+                .lock_free = reach_of(sweep, cell, LADDER_LOCK_FREE)};
         else if (cell->mistake && cell->registers)
             points[count++] = (ChartPoint){
                 .processes = cell->processes, .registers = cell->registers, .error = true};
     }
     summary_note(&caveat, sweep);
-    chart_draw(&(Chart){sweep->name, caveat.data, points, count}, text);
+    chart_draw(&(Chart){sweep->name, caveat.data, points, count, problem_of(&sweep->interface)},
+               text);
     text_free(&caveat);
     release(points);
 }

@@ -111,7 +111,7 @@ static void print_rows(const Table *table)
                 table->rows - 2 * (size_t)ROWS_AT_EACH_END);
         }
     }
-    if (table->report->verdict == VERDICT_STARVATION)
+    if (verdict_has_loop(table->report->verdict))
         say(STYLE_DIM, "%8s  and again from step %zu, for ever\n", "...", table->first + 1);
     if (any_hidden)
         say(STYLE_DIM, "A hidden update is overwritten before another process reads it.\n");
@@ -122,7 +122,7 @@ void table_print(const Report *report)
     const Witness *witness = &report->witness;
     Table table = {.report = report};
 
-    if (report->verdict == VERDICT_STARVATION) {
+    if (verdict_has_loop(report->verdict)) {
         table.first = witness->prefix.count;
         table.rows = witness->loop.count;
         schedule_append(&table.run, witness->loop.steps, table.rows);

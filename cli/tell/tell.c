@@ -9,6 +9,7 @@
 
 /* With more rounds than this, only the first and the last ones are told. */
 enum { MOST_ROUNDS_TOLD = 8, ROUNDS_AT_EACH_END = 2, MOST_IDS_TOLD = 16 };
+enum { MOST_SCENES_TOLD = 10, SCENES_AT_EACH_END = 3 };
 
 void tell_candidate(const Report *report)
 {
@@ -66,7 +67,7 @@ static void tell_round(const Chapter *chapter, const Report *report)
 
 static void tell_failure(const Story *story, const Report *report)
 {
-    const char *write = report->stable_set ? "put" : "Write";
+    const char *write = report->interface.operations[0].name;
     uint32_t culprit = story->culprit + 1;
 
     switch (story->failure) {
@@ -118,7 +119,28 @@ static bool is_folded(uint32_t round, uint32_t rounds)
            round + ROUNDS_AT_EACH_END <= rounds;
 }
 
-void tell_story(const Story *story, const Report *report)
+static void tell_scenes(const Story *story)
+{
+    size_t count = story->scene_count;
+    size_t folded = count > MOST_SCENES_TOLD ? count - 2 * (size_t)SCENES_AT_EACH_END : 0;
+
+    say(STYLE_BOLD, "%s", story->authors);
+    say(STYLE_PLAIN, "%s%s\n", story->claim ? ": " : "", story->claim ? story->claim : "");
+    for (size_t i = 0; i < count; i++) {
+        if (folded && i == SCENES_AT_EACH_END) {
+            say(STYLE_DIM, "%6s  %zu more stages\n", "...", folded);
+            i += folded;
+        }
+        uint64_t left_out = i + 1 == count ? story->scenes_left_out : 0;
+
+        if (left_out)
+            say(STYLE_DIM, "%6s  %" PRIu64 " more stages\n", "...", left_out);
+        say(STYLE_DIM, "%5" PRIu64 ".  ", i + 1 + left_out);
+        say(STYLE_PLAIN, "%s\n", story->scenes[i].narration);
+    }
+}
+
+static void tell_chapters(const Story *story, const Report *report)
 {
     uint32_t rounds = report->stage_count ? (uint32_t)report->stage_count - 1 : 0;
 
@@ -149,7 +171,19 @@ void tell_story(const Story *story, const Report *report)
                 rounds - 2 * ROUNDS_AT_EACH_END);
         }
     }
-    if (story->searched) {
+}
+
+/* A memory on fewer than n registers has chapters and scenes, which tell the same run. */
+void tell_story(const Story *story, const Report *report)
+{
+    if (story->count > 0)
+        tell_chapters(story, report);
+    else if (story->authors)
+        tell_scenes(story);
+    if (story->searched && story->why_searched) {
+        tell_heading("The hunt");
+        say(STYLE_PLAIN, "%s\n", story->why_searched);
+    } else if (story->searched) {
         tell_heading("The hunt");
         say(STYLE_PLAIN, "%s, so the adversary searches with its moves.\n",
             story->count           ? "the proof gives no witness for the question asked"

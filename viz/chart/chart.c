@@ -49,6 +49,7 @@ typedef struct {
 } Row;
 
 typedef struct {
+    const Problem *problem;
     uint32_t processes;
     Row *rows; /* by m */
     bool shows_row[MAX_REGISTERS + 1], shows_column[MAX_PROCESSES + 2];
@@ -72,8 +73,12 @@ static void svg_text(Text *svg, const char *class, int x, int y, const char *for
     text_free(&words);
 }
 
-static const char *region_of(uint32_t processes, uint32_t registers, uint32_t k)
+static const char *region_of(const Panel *panel, uint32_t registers, uint32_t k)
 {
+    uint32_t processes = panel->processes;
+
+    if (panel->problem->format != 1)
+        return "possible";
     if (registers >= processes + k - 1)
         return "possible";
     return registers <= processes ? "impossible" : "open";
@@ -129,7 +134,7 @@ static void choose_rows_and_columns(Panel *panel)
 
     for (uint32_t m = 1; m <= MAX_REGISTERS; m++) {
         const ChartPoint *best = &panel->rows[m].best;
-        bool near_bounds = m + 1 >= n && m < 2 * n;
+        bool near_bounds = panel->problem->format == 1 && m + 1 >= n && m < 2 * n;
 
         panel->shows_row[m] = panel->rows[m].points > 0 ||
                               (near_bounds && (n <= WHOLE_UP_TO || m <= n + 1 || m == 2 * n - 1));
@@ -141,6 +146,8 @@ static void choose_rows_and_columns(Panel *panel)
     }
     for (uint32_t k = 1; k <= n; k++) {
         panel->shows_column[k] |= n <= WHOLE_UP_TO;
+        if (panel->problem->fair)
+            panel->shows_column[k] = k == 1 || k == n;
         panel->column_count += panel->shows_column[k];
     }
 }
@@ -177,7 +184,7 @@ static void draw_tile(Text *svg, const Panel *panel, uint32_t m, uint32_t k, int
     int middle = x + TILE_WIDTH / 2, level = y + TILE_HEIGHT / 2;
 
     text_printf(svg, "<g data-n=\"%u\" data-m=\"%u\" data-k=\"%u\">", panel->processes, m, k);
-    draw_region(svg, region_of(panel->processes, m, k), x, y, TILE_HEIGHT);
+    draw_region(svg, region_of(panel, m, k), x, y, TILE_HEIGHT);
     if (row->points > 0 && weak == strong) {
         draw_mark(svg, weak, middle, level);
     } else if (row->points > 0) {
@@ -219,11 +226,14 @@ static void draw_panel(Text *svg, const Panel *panel, int left, int top)
     }
     for (uint32_t k = 1; k <= panel->processes; k++) {
         if (panel->shows_column[k]) {
-            svg_text(svg, "middle", x + TILE_WIDTH / 2, y + 15, "%u", k);
+            if (panel->problem->fair)
+                svg_text(svg, "middle", x + TILE_WIDTH / 2, y + 15, "%s", k == 1 ? "DF" : "SF");
+            else
+                svg_text(svg, "middle", x + TILE_WIDTH / 2, y + 15, "%u", k);
             x += TILE_WIDTH;
         }
     }
-    svg_text(svg, "small middle", middle, y + 30, "progress k");
+    svg_text(svg, "small middle", middle, y + 30, "progress%s", panel->problem->fair ? "" : " k");
 }
 
 /* The panels flow from left to right, like words. */
@@ -233,7 +243,8 @@ typedef struct {
 
 static void place_panel(Text *svg, const Chart *chart, uint32_t processes, Flow *flow)
 {
-    Panel panel = {.processes = processes, .rows = NEW(Row, MAX_REGISTERS + 1)};
+    Panel panel = {
+        .problem = chart->problem, .processes = processes, .rows = NEW(Row, MAX_REGISTERS + 1)};
 
     for (size_t i = 0; i < chart->count; i++)
         if (chart->points[i].processes == processes)
@@ -277,25 +288,34 @@ static int draw_legend(Text *svg, const Chart *chart, int top)
                                                  "dilemma: refuted or unsafe, no witness",
                                                  "error in the candidate"};
 
-    svg_text(svg, "bold", MARGIN, top + 12, "Any algorithm, by the paper");
-    svg_text(svg, "bold", SECOND_COLUMN - 8, top + 12, "This candidate");
+    bool in_paper = chart->problem->format == 1;
+    int left = in_paper ? SECOND_COLUMN : MARGIN + 8;
+
+    if (in_paper)
+        svg_text(svg, "bold", MARGIN, top + 12, "Any algorithm, by the paper");
+    svg_text(svg, "bold", left - 8, top + 12, "This candidate");
     top += LINE;
-    for (int i = 0; i < (int)COUNT_OF(regions); i++) {
+    for (int i = 0; in_paper && i < (int)COUNT_OF(regions); i++) {
         draw_region(svg, regions[i][0], MARGIN, top + i * LINE, LINE - 2);
         svg_text(svg, "", MARGIN + TILE_WIDTH + 8, top + i * LINE + 15, "%s", regions[i][1]);
     }
     for (MarkKind mark = 0; mark < MARK_NONE; mark++) {
         if (mark >= MARK_DILEMMA && !is_in_legend(chart, mark))
             continue;
-        draw_mark(svg, mark, SECOND_COLUMN, top + 10);
-        svg_text(svg, "", SECOND_COLUMN + 18, top + 15, "%s", marks[mark]);
+        draw_mark(svg, mark, left, top + 10);
+        if (mark == MARK_UNSAFE && !in_paper)
+            svg_text(svg, "", left + 18, top + 15, "unsafe: it breaks %s", chart->problem->safety);
+        else
+            svg_text(svg, "", left + 18, top + 15, "%s", marks[mark]);
         top += LINE;
     }
 
     int y = top + LINE;
     svg_text(svg, "small", MARGIN, y,
-             "Two marks in a tile: k-obstruction-free, then k-lock-free. \xc3\x97"
-             "3 beside a row: three cells use that many registers, and their best is shown.");
+             "%s\xc3\x97"
+             "3 beside a row: three cells use that many registers, and their best is shown.",
+             chart->problem->fair ? ""
+                                  : "Two marks in a tile: k-obstruction-free, then k-lock-free. ");
     if (chart->note)
         svg_text(svg, "", MARGIN, y += LINE, "%s", chart->note);
     return y + MARGIN;
@@ -319,8 +339,10 @@ void chart_draw(const Chart *chart, Text *svg)
 
     svg_text(&body, "title", MARGIN, 30, "%.*s: registers against progress",
              shown_length(chart->name), chart->name);
-    svg_text(&body, "", MARGIN, 50,
-             "Progress k stands for k-obstruction-free and k-lock-free; k = n is wait-free.");
+    svg_text(&body, "", MARGIN, 50, "%s",
+             chart->problem->fair
+                 ? "DF stands for deadlock-free, and SF for starvation-free."
+                 : "Progress k stands for k-obstruction-free and k-lock-free; k = n is wait-free.");
     for (size_t i = 0; i < chart->count; i++)
         has_panel[chart->points[i].processes] = true;
     for (uint32_t processes = MIN_PROCESSES; processes <= MAX_PROCESSES; processes++)

@@ -2,7 +2,7 @@
 #ifndef COVERUP_CHART_H
 #define COVERUP_CHART_H
 
-#include "support/text.h"
+#include "confusion/problem/problem.h"
 
 /* How far up a ladder of conditions, k = 1 to n, a candidate gets. Above `unrefuted` all
  * is refuted, and of what lies between that and the other two nothing is known. */
@@ -23,6 +23,7 @@ typedef struct {
     const char *note; /* may be NULL */
     const ChartPoint *points;
     size_t count;
+    const Problem *problem; /* a fair one has two conditions, which stand at k = 1 and k = n */
 } Chart;
 
 /* Appends an SVG document with a panel for each n. Points on the same n and m show their best. */

@@ -25,7 +25,7 @@ START_TEST(a_tile_shows_the_best_of_its_points)
 {
     Text svg = {0}, wanted = {0};
 
-    chart_draw(&(Chart){"name", NULL, cases[_i].points, cases[_i].count}, &svg);
+    chart_draw(&(Chart){"name", NULL, cases[_i].points, cases[_i].count, &memory_problem}, &svg);
     for (int k = 1; k <= 2; k++) {
         text_clear(&wanted);
         text_printf(&wanted, "data-m=\"2\" data-k=\"%d\"", k);
