@@ -1,15 +1,15 @@
 #include "viz/render.h"
 
+#include "viz/drawing/dot.h"
 #include "viz/drawing/svg.h"
 #include "viz/drawing/tikz.h"
 #include "viz/graphviz/render.h"
 
-#include <assert.h>
-
 bool render(const Drawing *drawing, Format format, Text *bytes, Error *error)
 {
-    assert(format != FORMAT_DOT);
-    if (format == FORMAT_SVG)
+    if (format == FORMAT_DOT)
+        drawing_as_dot(drawing, bytes);
+    else if (format == FORMAT_SVG)
         drawing_as_svg(drawing, bytes);
     else if (format == FORMAT_TIKZ)
         drawing_as_tikz(drawing, bytes);

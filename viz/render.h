@@ -6,7 +6,8 @@
 #include "viz/drawing/drawing.h"
 #include "viz/format.h"
 
-/* Appends the file's bytes. The format is not DOT. Only PNG and PDF need Graphviz, and can fail. */
+/* Appends the file's bytes. Only PNG and PDF need Graphviz, and can fail. DOT is only for the
+ * drawings that drawing_as_dot takes. */
 bool render(const Drawing *drawing, Format format, Text *bytes, Error *error);
 
 #endif

@@ -1,4 +1,6 @@
-/* coverup graph: draws the stages or the witness of a report, or a confusion typed as DOT. */
+/* coverup graph: draws the stages, the witness or the proof of a report, or a confusion typed as
+ * DOT. */
+#include "cli/graph/pictures.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
 #include "confusion/referee/referee.h"
@@ -8,7 +10,6 @@
 #include "viz/figure/dot/read.h"
 #include "viz/figure/series.h"
 #include "viz/render.h"
-#include "viz/timeline/timeline.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -20,7 +21,6 @@ static const Option option_stage = {"stage", 0, "K|all",
                                     "a report's stage, from 1 (default: the last)"};
 static const Option option_uncovered = {"uncovered", 0, "REGISTER|all",
                                         "show the corner that covers all of S but this one"};
-static const Option option_timeline = {"timeline", 0, NULL, "draw the report's witness instead"};
 static const Option option_no_caption = {"no-caption", 0, NULL, "draw the figure alone"};
 static const Option option_format = {"format", 'T', "FORMAT", FORMATS " (default: by -o)"};
 static const Option option_output = {"output", 'o', "PATH",
@@ -29,7 +29,8 @@ static const Option option_output = {"output", 'o', "PATH",
 typedef struct {
     const Arguments *arguments;
     const char *input, *plugin, *output; /* the last two may be NULL */
-    bool timeline, every_stage;
+    bool every_stage;
+    PictureRequest picture; /* its `option` is NULL for a confusion */
     Choice choice;
     Format format;
     Budget budget;
@@ -60,7 +61,7 @@ static bool choose_format(Job *job)
     const char *name = argument(job->arguments, &option_format);
     const char *extension = job->output && !wants_folder(job) ? extension_of(job->output) : NULL;
 
-    job->format = job->timeline || wants_folder(job) ? FORMAT_SVG : FORMAT_DOT;
+    job->format = job->picture.option || wants_folder(job) ? FORMAT_SVG : FORMAT_DOT;
     if (name && !format_parse(name, &job->format))
         return FAIL(job->error, ERROR_INPUT, "-T takes " FORMATS ", not '%s'", name);
     if (!name && extension && !format_parse(extension, &job->format))
@@ -69,7 +70,8 @@ static bool choose_format(Job *job)
             "-o %s: coverup cannot write .%s, only " FORMATS "\n"
             "hint: end the name in .dot, .svg, .png, .pdf or .tex, or give the format with -T",
             job->output, extension);
-    return !job->timeline || job->format != FORMAT_DOT ||
+    return job->format != FORMAT_DOT || !job->picture.option ||
+           job->picture.option == &option_covering ||
            FAIL(job->error, ERROR_INPUT, "a timeline can be svg, png, pdf or tikz, but not dot");
 }
 
@@ -237,7 +239,9 @@ static bool draw_stages(Job *job, Report *report)
         return FAIL(job->error, ERROR_REJECTED,
                     "%s has no confusion: its verdict, \"%s\", came without one%s", job->input,
                     verdict_name(report->verdict),
-                    report_has_witness(report) ? "\nhint: --timeline draws its witness" : "");
+                    report_has_witness(report)
+                        ? "\nhint: --timeline draws its witness, and --covering a covering proof"
+                        : "\nhint: --covering draws a covering proof");
     if (!job->every_stage &&
         !argument_integer(job->arguments, &option_stage, 1, count, &stage, job->error)) {
         error_append(job->error, "\nhint: --stage all draws every stage");
@@ -253,21 +257,20 @@ static bool draw_stages(Job *job, Report *report)
     return prepare_output(job) && (!states_verdict || replay(job, report)) && draw_series(job);
 }
 
-static bool draw_timeline(Job *job, Report *report)
+static bool draw_picture(Job *job, Report *report)
 {
+    PictureRequest *request = &job->picture;
+    Drawing drawing = {0};
     Text bytes = {0};
 
-    if (!report_has_witness(report))
-        return FAIL(job->error, ERROR_REJECTED,
-                    "%s has no witness: its verdict, \"%s\", came without one%s", job->input,
-                    verdict_name(report->verdict),
-                    report->stage_count ? "\nhint: leave out --timeline to draw its confusion"
-                                        : "");
-    if (!prepare_output(job) || !replay(job, report))
+    if (!picture_check(request, report, job->error) || !prepare_output(job) ||
+        (picture_needs_witness(request) && !replay(job, report)))
         return false;
-    Drawing drawing = timeline_picture(report, !job->choice.no_caption);
-    bool drawn =
-        render(&drawing, job->format, &bytes, job->error) && deliver(job, job->output, &bytes);
+    request->view.sheet.for_slides = job->format == FORMAT_TIKZ;
+    request->view.sheet.no_caption = job->choice.no_caption;
+    bool drawn = picture_draw(request, report, &job->budget, &drawing, job->error) &&
+                 render(&drawing, job->format, &bytes, job->error) &&
+                 deliver(job, job->output, &bytes);
     drawing_free(&drawing);
     text_free(&bytes);
     return drawn;
@@ -279,7 +282,7 @@ static bool draw_report(Job *job, Text *bytes)
     Report report = {0};
     bool drawn = report_parse(&report, job->input, bytes, job->error) &&
                  options_budget(job->arguments, &job->budget, job->error) &&
-                 (job->timeline ? draw_timeline : draw_stages)(job, &report);
+                 (job->picture.option ? draw_picture : draw_stages)(job, &report);
 
     report_free(&report);
     return drawn;
@@ -287,10 +290,8 @@ static bool draw_report(Job *job, Text *bytes)
 
 static bool draw_typed(Job *job, Text *bytes)
 {
-    const char *misfit = job->timeline                             ? "--timeline"
-                         : job->plugin                             ? "a plug-in"
-                         : argument(job->arguments, &option_stage) ? "--stage"
-                                                                   : NULL;
+    const Option *misfit =
+        argument(job->arguments, &option_stage) ? &option_stage : job->picture.option;
     TypedGraph typed;
 
     if (!dot_read(&typed, job->input, bytes, job->error))
@@ -299,8 +300,9 @@ static bool draw_typed(Job *job, Text *bytes)
     job->choice.typed = typed_graph_figure(&typed);
     job->choice.first_stage = job->choice.last_stage = 1;
     choose_corners(job, &job->choice.typed);
-    bool drawn = (!misfit || FAIL(job->error, ERROR_INPUT,
-                                  "%s is for a report, and %s is one graph", misfit, job->input)) &&
+    bool drawn = ((!misfit && !job->plugin) ||
+                  FAIL(job->error, ERROR_INPUT, "%s%s is for a report, and %s is one graph",
+                       misfit ? "--" : "a plug-in", misfit ? misfit->name : "", job->input)) &&
                  options_budget(job->arguments, &job->budget, job->error) && prepare_output(job) &&
                  draw_series(job);
     typed_graph_free(&typed);
@@ -322,10 +324,13 @@ static bool read_and_draw(Job *job)
     bool dot = path_has_suffix(job->input, ".dot") || path_has_suffix(job->input, ".gv");
     Text bytes = {0};
 
-    if (job->timeline &&
+    if (!picture_request(&job->picture, job->arguments, job->error))
+        return false;
+    if (job->picture.option &&
         (argument(job->arguments, &option_stage) || argument(job->arguments, &option_uncovered)))
         return FAIL(job->error, ERROR_INPUT,
-                    "--timeline draws the witness, so it takes neither --stage nor --uncovered");
+                    "--%s draws no confusion, so it takes neither --stage nor --uncovered",
+                    job->picture.option->name);
     bool drawn = file_read(strcmp(job->input, "-") == 0 ? "/dev/stdin" : job->input,
                            dot ? "a DOT file" : "a report", dot ? MAX_DOT_BYTES : MAX_REPORT_BYTES,
                            &bytes, job->error) &&
@@ -341,7 +346,6 @@ static int run(const Arguments *arguments)
                .input = arguments->operands[0],
                .plugin = arguments->operand_count > 1 ? arguments->operands[1] : NULL,
                .output = argument(arguments, &option_output),
-               .timeline = argument(arguments, &option_timeline) != NULL,
                .choice = {.no_caption = argument(arguments, &option_no_caption) != NULL},
                .error = &error};
 
@@ -356,23 +360,26 @@ const Command command_graph = {
     .operands = "REPORT.json|GRAPH.dot [PLUGIN]",
     .least_operands = 1,
     .most_operands = 2,
-    .summary = "draw a confusion graph or a timeline",
+    .summary = "draw a confusion graph, a timeline or a covering",
     .description =
         "Draws a stage of a report, or a graph typed as DOT: a node for each register, and an\n"
         "edge for each process that may cover either of its ends. - reads standard input.\n"
         "\n"
         "With `all` it writes a file for each stage or corner, all on one canvas, for overlays.\n"
-        "--timeline replays the witness first; a report about a plug-in needs its file for that.\n"
+        "--timeline replays the witness first, and --covering and --runs run the proof again.\n"
+        "For those, a report about a plug-in needs its file. In TikZ they fit 16:9 beamer frames.\n"
         "If neither -T nor -o names a format, one graph is dot, and anything else is svg.\n"
         "\n"
-        "Exit status: 0 drawn; 1 no confusion or no valid witness, with the reason; 2 bad input;\n"
+        "Exit status: 0 drawn; 1 the report has no such thing, with the reason; 2 bad input;\n"
         "3 a budget ran out.\n",
     .examples = "coverup graph out/report.json -o last.svg\n"
                 "coverup graph out/report.json --stage 2 --uncovered r1 -o corner.pdf\n"
                 "coverup graph out/report.json --stage all -T pdf --no-caption -o slides\n"
                 "coverup graph out/report.json --timeline -o witness.png\n"
+                "coverup graph out/report.json --steps 5..12 -o part.tex\n"
+                "coverup graph out/report.json --covering -o covering.svg\n"
                 "echo 'graph { r0 -- r1 [label=p1]; r2 }' | coverup graph - -T tikz\n",
-    .options = (const Option *const[]){&option_stage, &option_uncovered, &option_timeline,
+    .options = (const Option *const[]){&option_stage, &option_uncovered, PICTURE_OPTIONS,
                                        &option_no_caption, &option_format, &option_output,
                                        BUDGET_OPTIONS, NULL},
     .run = run,

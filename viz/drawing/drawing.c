@@ -38,6 +38,11 @@ void drawing_group_end(Drawing *drawing)
     add_item(drawing, ITEM_GROUP_END, &(Look){0});
 }
 
+void drawing_allow_break(Drawing *drawing)
+{
+    DRAW(drawing, ITEM_BREAK, &(Look){0}, {0, drawing->height});
+}
+
 void drawing_add(Drawing *drawing, ItemKind kind, const Look *look, const Point *points,
                  size_t count)
 {

@@ -28,6 +28,7 @@ typedef struct {
 typedef enum {
     ITEM_GROUP, /* the items up to its ITEM_GROUP_END belong together */
     ITEM_GROUP_END,
+    ITEM_BREAK,     /* one point: a slide may end at its height */
     ITEM_LINE,      /* two points */
     ITEM_RECTANGLE, /* the top left and the bottom right */
     ITEM_CIRCLE,    /* the centre, and the rightmost point */
@@ -51,15 +52,27 @@ typedef struct {
 typedef struct {
     const char *title;
     int width, height;
-    bool in_points; /* or else a unit is a pixel, which is three quarters of a point */
+    bool in_points;  /* or else a unit is a pixel, which is three quarters of a point */
+    bool for_slides; /* TikZ cuts it at its breaks into pictures that each fit a frame */
     Item *items;
     size_t count, capacity;
 } Drawing;
+
+/* What fits under the title of a 16:9 beamer frame, in a drawing for slides. */
+enum { SLIDE_WIDTH = 600, SLIDE_HEIGHT = 324 };
+
+static inline bool item_is_visible(const Item *item)
+{
+    return item->kind > ITEM_BREAK;
+}
 
 void drawing_free(Drawing *drawing);
 
 void drawing_group(Drawing *drawing, const char *name, const char *tooltip); /* which may be NULL */
 void drawing_group_end(Drawing *drawing);
+
+/* Lets a slide end at the drawing's present height. No group is open. */
+void drawing_allow_break(Drawing *drawing);
 
 /* DRAW(drawing, ITEM_LINE, &look, {0, 0}, {10, 0}) */
 #define DRAW(drawing, kind, look, ...)                                                             \

@@ -93,10 +93,10 @@ void drawing_as_svg(const Drawing *drawing, Text *svg)
         } else if (item->kind == ITEM_GROUP_END) {
             text_add(svg, "</g>");
             depth--;
-        } else {
+        } else if (item_is_visible(item)) {
             (item->kind == ITEM_LABEL ? add_label : add_shape)(svg, item);
         }
-        text_add(svg, depth == 0 ? "\n" : "");
+        text_add(svg, depth == 0 && item->kind != ITEM_BREAK ? "\n" : "");
     }
     text_add(svg, "</svg>\n");
 }

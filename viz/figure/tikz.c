@@ -149,5 +149,5 @@ void figure_as_tikz(const Figure *figure, const Canvas *canvas, Text *tex)
     release(nodes);
     if (!figure->no_caption)
         add_caption(figure, canvas, to_mm, tex);
-    text_add(tex, TEX_CLOSING);
+    text_add(tex, "\\end{tikzpicture}\n" TEX_CLOSING);
 }

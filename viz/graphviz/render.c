@@ -119,7 +119,7 @@ bool graphviz_render(const Drawing *drawing, Format format, Text *bytes, Error *
         const Item *item = &drawing->items[i];
         if (item->kind == ITEM_LABEL)
             add_label(&painter, item);
-        else if (item->kind != ITEM_GROUP && item->kind != ITEM_GROUP_END)
+        else if (item_is_visible(item))
             add_shape(&painter, item);
     }
     graphviz_run(paint, &painter);

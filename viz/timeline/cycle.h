@@ -7,6 +7,6 @@
 #include "viz/drawing/drawing.h"
 
 /* Adds it at the bottom of the drawing, which grows. The report has a cycle. */
-void cycle_draw(Drawing *drawing, const Report *report);
+void cycle_draw(Drawing *drawing, const Report *report, int width);
 
 #endif

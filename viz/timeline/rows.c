@@ -1,63 +1,87 @@
 #include "viz/timeline/rows.h"
 
 #include "support/allocate.h"
-#include "viz/drawing/measure.h"
+#include "viz/drawing/sheet.h"
+#include "viz/timeline/lanes.h"
 #include "viz/timeline/marks.h"
 
-#include <assert.h>
-
-static const int LEFT = 110 /* of the first column */, LANE_HEIGHT = 46;
+enum { LEFT = 64 /* of the first column */, LANE_HEIGHT = 48, MOST_SLIDE_LANES = 4 };
 
 static const Look lane_line = {"lane", .stroke = "#cccccc", .tenths = 10};
 static const Look lane_name = {"name", .font_size = 16, .align = ALIGN_RIGHT};
 static const Look lane_role = {"role", RED_INK, .font_size = 12, .align = ALIGN_RIGHT};
-static const Look operand = {"operand", .font_size = TIMELINE_OPERAND_SIZE};
-static const Look step_number = {"number", GREY_INK, .font_size = 10};
+static const Look operand = {"operand", .font_size = COLUMN_FONT_SIZE};
+static const Look call = {"call", .font_size = COLUMN_FONT_SIZE, .bold = true};
+static const Look value = {"value", "#1f4e8c", .font_size = COLUMN_FONT_SIZE};
+static const Look tails[] = {[TAIL_RESULT] = {"result", .font_size = COLUMN_FONT_SIZE},
+                             [TAIL_COVERS] = {"covers", RED_INK, .font_size = COLUMN_FONT_SIZE},
+                             [TAIL_HELD] = {"section", .font_size = COLUMN_FONT_SIZE}};
+static const Look step_number = {"number", GREY_INK, .font_size = 11};
 static const Look tie = {"tie", .stroke = RED_INK, .tenths = 17};
 static const Look arrowhead = {"arrowhead", .fill = RED_INK};
-static const Look eraser_number = {"erased", RED_INK, .font_size = 10};
+static const Look eraser_number = {"erased", RED_INK, .font_size = 11};
 static const Look failure = {"failure", .stroke = RED_INK, .tenths = 25};
 static const Look fold_box = {"fold", .fill = "#f1f1f1"};
-static const Look fold_count = {"letter", .font_size = 12, .bold = true};
 static const Look bracket = {"bracket", .stroke = BLACK, .tenths = 20};
 static const Look bracket_words = {"loop", .font_size = 14, .bold = true, .align = ALIGN_LEFT};
+static const Look stopped_words = {"stopped", RED_INK, .font_size = 12, .align = ALIGN_LEFT};
 
 typedef struct {
-    const Plan *plan;
+    const Track *track;
+    const Columns *columns;
     Drawing *drawing; /* its height is where the row begins */
+    int width;
     Text words;
-    size_t *begun;  /* by process, the step that began its operation, or SIZE_MAX */
-    const Row *row; /* the rest is about this row */
-    const Lanes *lanes;
-    int edges[TIMELINE_ROW_COLUMNS + 2]; /* where each column begins, and the last ends */
+
+    size_t taken;  /* steps, of which the next two tell */
+    size_t *begun; /* by process, the step that began its operation, or NO_STEP */
+    bool *holding; /* by process, whether it is in a critical section */
+
+    const Column *row; /* the rest is about this row */
+    size_t length;
+    Lanes lanes;
+    int *edges; /* where each column begins, and the last ends */
 } Pen;
+
+static void take_steps(Pen *pen, size_t end)
+{
+    const Step *steps = pen->track->steps.steps;
+    for (; pen->taken < end; pen->taken++) {
+        Step step = steps[pen->taken];
+        if (step_is_invocation(step))
+            pen->begun[step.process] = pen->taken;
+        pen->holding[step.process] = track_enters(pen->track, pen->taken);
+        if (step.ends)
+            pen->begun[step.process] = NO_STEP;
+    }
+}
 
 static double lane_y(const Pen *pen, uint32_t lane)
 {
-    return pen->drawing->height + (lane + 0.5) * LANE_HEIGHT + 6;
-}
-
-static const Column *column_at(const Pen *pen, size_t index)
-{
-    return &pen->plan->columns[pen->row->first + index];
+    return pen->drawing->height + (double)lane * LANE_HEIGHT + 28;
 }
 
 static Point centre_of(const Pen *pen, size_t index)
 {
-    uint32_t process = pen->plan->steps.steps[column_at(pen, index)->first].process;
-    return (Point){(pen->edges[index] + pen->edges[index + 1]) / 2.0,
-                   lane_y(pen, lanes_find(pen->lanes, process))};
+    uint32_t process = pen->track->steps.steps[pen->row[index].first].process;
+    return (Point){(pen->edges[index] + pen->edges[index + 1] - pen->row[index].tail_width) / 2.0,
+                   lane_y(pen, lanes_find(&pen->lanes, process))};
 }
 
-static const char *victim_role(Verdict verdict)
+static const char *victim_role(const Report *report)
 {
-    switch (verdict) {
+    switch (report->verdict) {
     case VERDICT_STARVATION:
         return "starves";
+    case VERDICT_DEADLOCK:
+        return "stuck";
     case VERDICT_LOST_WRITE:
-        return "loses a value";
+        return "lost";
     case VERDICT_BAD_COLLECT:
-        return "wrong result";
+    case VERDICT_BAD_OUTPUT:
+        return "wrong";
+    case VERDICT_NOT_ATOMIC:
+        return report->cycle_length > 0 ? "" : "wrong";
     case VERDICT_ERROR:
         return "fails";
     default:
@@ -67,219 +91,275 @@ static const char *victim_role(Verdict verdict)
 
 static void draw_lanes(Pen *pen)
 {
-    const Report *report = pen->plan->report;
-    for (uint32_t lane = 0; lane < pen->lanes->count; lane++) {
-        uint32_t process = pen->lanes->processes[lane];
+    const Report *report = pen->track->report;
+    for (uint32_t lane = 0; lane < pen->lanes.count; lane++) {
+        uint32_t process = pen->lanes.processes[lane];
         double y = lane_y(pen, lane);
         drawing_group(pen->drawing, "lane", NULL);
-        DRAW(pen->drawing, ITEM_LINE, &lane_line, {LEFT, y}, {pen->edges[pen->row->count], y});
+        DRAW(pen->drawing, ITEM_LINE, &lane_line, {LEFT, y}, {pen->edges[pen->length], y});
         if (process == NOBODY)
-            drawing_label(pen->drawing, &lane_name, LEFT - 12, y + 5, "%u others",
-                          pen->lanes->sharing);
+            drawing_label(pen->drawing, &lane_name, LEFT - 8, y + 5, lane > 0 ? "others" : "all");
         else
-            drawing_label(pen->drawing, &lane_name, LEFT - 12, y + 5, "p%u", process + 1);
-        if (process == report->witness.victim)
-            drawing_label(pen->drawing, &lane_role, LEFT - 12, y + 20, "%s",
-                          victim_role(report->verdict));
+            drawing_label(pen->drawing, &lane_name, LEFT - 8, y + 5, "p%u", process + 1);
+        if (pen->track->is_witness && process == report->witness.victim)
+            drawing_label(pen->drawing, &lane_role, LEFT - 8, y + 20, "%s", victim_role(report));
         drawing_group_end(pen->drawing);
     }
 }
 
 /* The place in the report's cycle, from 1, of the operation that this step begins; else 0. */
-static size_t place_in_cycle(const Report *report, size_t step)
+static size_t place_in_cycle(const Track *track, size_t step)
 {
-    for (size_t i = 0; i < report->cycle_length; i++) {
-        if (report->cycle[i].operation.first == step)
+    for (size_t i = 0; track->is_witness && i < track->report->cycle_length; i++) {
+        if (track->report->cycle[i].operation.first == step)
             return i + 1;
     }
     return 0;
 }
 
-static void draw_operation(Pen *pen, uint32_t lane, int left, int right, bool begins, bool ends)
+/* Whether the process is one of the two that a witness ends with in the critical section. */
+static bool clashes(const Pen *pen, uint32_t process)
 {
-    uint32_t process = pen->lanes->processes[lane];
-    if (process == NOBODY || pen->begun[process] == SIZE_MAX || right <= left)
+    const Track *track = pen->track;
+    bool last = track->is_witness && track->report->verdict == VERDICT_NOT_EXCLUSIVE;
+    for (size_t i = pen->taken; last && i < track->end; i++)
+        last = track->steps.steps[i].process != process;
+    return last;
+}
+
+/* What the process is doing, from `left`, or from the column `first` if it began earlier. */
+static void draw_bar(Pen *pen, uint32_t lane, size_t first, int left, int right, bool ends)
+{
+    const Track *track = pen->track;
+    uint32_t process = pen->lanes.processes[lane];
+    Point start = {left ? left : pen->edges[first], lane_y(pen, lane)};
+    if (process == NOBODY || right <= start.x + 3)
         return;
-    size_t begun = pen->begun[process], place = place_in_cycle(pen->plan->report, begun);
-    bool collects = pen->plan->steps.steps[begun].kind == STEP_COLLECT;
-    BarKind kind = collects ? BAR_COLLECT : begun == pen->plan->lost_start ? BAR_LOST : BAR_WRITE;
-    double y = lane_y(pen, lane);
+    if (pen->holding[process])
+        mark_bar(pen->drawing, clashes(pen, process) ? BAR_CLASH : BAR_HELD, start, right, left,
+                 ends);
+    size_t begun = pen->begun[process];
+    if (begun == NO_STEP)
+        return;
+    size_t place = place_in_cycle(track, begun);
+    bool result =
+        track->report->interface.operations[step_operation(track->steps.steps[begun])].has_result;
+    BarKind kind = result ? BAR_RESULT : BAR_PLAIN;
     if (place)
-        kind = collects ? BAR_CYCLE_COLLECT : BAR_CYCLE_WRITE;
-    mark_bar(pen->drawing, kind, (Point){left, y}, right, begins, ends);
+        kind = result ? BAR_CYCLE_RESULT : BAR_CYCLE_PLAIN;
+    if (track->lost && begun == track->erased_start)
+        kind = BAR_LOST;
+    mark_bar(pen->drawing, kind, start, right, left, ends);
     if (place)
-        mark_badge(pen->drawing, place, (Point){left - (begins ? 0 : 4), y - 14});
+        mark_badge(pen->drawing, place, (Point){start.x - (left ? 0 : 4), start.y - 14});
 }
 
 /* Draws the bars from this column to the next fold or the row's end, and returns that column. */
 static size_t draw_bars(Pen *pen, size_t first)
 {
-    int starts[TIMELINE_MOST_LANES] = {0}; /* 0 for an operation that began earlier */
+    int starts[MOST_LANES] = {0}; /* 0 for a bar that began earlier */
     size_t index = first;
-    for (; index < pen->row->count && column_at(pen, index)->count == 1; index++) {
-        Step step = pen->plan->steps.steps[column_at(pen, index)->first];
-        uint32_t lane = lanes_find(pen->lanes, step.process);
+    for (; index < pen->length && !pen->row[index].folded; index++) {
+        const Column *column = &pen->row[index];
+        Step step = pen->track->steps.steps[column->first];
+        uint32_t lane = lanes_find(&pen->lanes, step.process);
         if (step_is_invocation(step)) {
-            pen->begun[step.process] = column_at(pen, index)->first;
-            starts[lane] = pen->edges[index] + 3;
+            draw_bar(pen, lane, first, starts[lane], pen->edges[index] + 2, true);
+            pen->begun[step.process] = column->first;
+            pen->holding[step.process] = false;
+            starts[lane] = pen->edges[index] + 2;
         }
         if (step.ends) {
-            draw_operation(pen, lane, starts[lane] ? starts[lane] : pen->edges[first],
-                           pen->edges[index + 1] - 3, starts[lane] != 0, true);
-            pen->begun[step.process] = SIZE_MAX;
+            int right =
+                pen->edges[index + 1] - (column->tail_kind == TAIL_HELD ? column->tail_width : 2);
+            draw_bar(pen, lane, first, starts[lane], right, true);
+            starts[lane] = right;
         }
+        take_steps(pen, column->first + 1);
     }
-    for (uint32_t lane = 0; lane < pen->lanes->count; lane++)
-        draw_operation(pen, lane, starts[lane] ? starts[lane] : pen->edges[first],
-                       pen->edges[index], starts[lane] != 0, false);
+    for (uint32_t lane = 0; lane < pen->lanes.count; lane++)
+        draw_bar(pen, lane, first, starts[lane], pen->edges[index], false);
     return index;
 }
 
 static void draw_fold(Pen *pen, size_t index)
 {
-    const Column *fold = column_at(pen, index);
-    for (size_t i = fold->first; i < fold->first + fold->count; i++) {
-        Step step = pen->plan->steps.steps[i];
-        if (step.ends || step_is_invocation(step))
-            pen->begun[step.process] = step.ends ? SIZE_MAX : i;
-    }
-    double top = pen->drawing->height + 4, height = (double)pen->lanes->count * LANE_HEIGHT;
-    Point middle = {centre_of(pen, index).x, top + height / 2 - 4};
+    const Column *fold = &pen->row[index];
+    double top = pen->drawing->height + 6, bottom = lane_y(pen, pen->lanes.count - 1) + 20;
+    Point middle = {centre_of(pen, index).x, (top + bottom) / 2};
+    take_steps(pen, fold->first + fold->count);
     drawing_group(pen->drawing, "fold", NULL);
-    DRAW(pen->drawing, ITEM_RECTANGLE, &fold_box, {pen->edges[index] + 6, top},
-         {pen->edges[index + 1] - 6, top + height});
-    drawing_label(pen->drawing, &fold_count, middle.x, middle.y, "%zu", fold->count);
-    drawing_label(pen->drawing, &operand, middle.x, middle.y + 16, "steps folded");
+    DRAW(pen->drawing, ITEM_RECTANGLE, &fold_box, {pen->edges[index] + 2, top},
+         {pen->edges[index + 1] - 2, bottom});
+    drawing_label(pen->drawing, &call, middle.x, middle.y - 2, "%zu", fold->count);
+    drawing_label(pen->drawing, &step_number, middle.x, middle.y + 11, "steps");
     drawing_group_end(pen->drawing);
 }
 
-/* An arrow to the eraser, or its number if it is not in this row. */
-static void draw_tie(Pen *pen, size_t index)
+/* A dashed line in each column that lies between a coverer's stop and its update. */
+static void draw_waits(Pen *pen)
 {
-    const Plan *plan = pen->plan;
-    size_t eraser = plan->erasers[column_at(pen, index)->first], other = index;
-    while (other < pen->row->count &&
-           (column_at(pen, other)->first != eraser || column_at(pen, other)->count > 1))
-        other++;
-    Point from = centre_of(pen, index);
-    if (other == pen->row->count) {
-        size_t lap = eraser >= plan->end ? plan->end - plan->loop_start : 0;
-        drawing_label(pen->drawing, &eraser_number, from.x, from.y + 21, "%s%zu", lap ? "↻" : "→",
-                      eraser - lap + 1);
-        return;
+    for (uint32_t lane = 0; lane < pen->lanes.count; lane++) {
+        uint32_t process = pen->lanes.processes[lane];
+        if (process == NOBODY || pen->track->waits[process].update == NO_STEP)
+            continue;
+        Wait wait = pen->track->waits[process];
+        double left = 0;
+        for (size_t i = 0; i <= pen->length; i++) {
+            bool waits = i < pen->length && !pen->row[i].folded && pen->row[i].first > wait.stop &&
+                         pen->row[i].first < wait.update;
+            if (left > 0 && !waits)
+                mark_wait(pen->drawing, (Point){left, lane_y(pen, lane)}, pen->edges[i]);
+            left = !waits ? 0 : left > 0 ? left : pen->edges[i];
+        }
     }
-    /* It arrives from the side, since the register's name stands above the mark. */
-    Point to = centre_of(pen, other);
-    int down = to.y >= from.y ? 1 : -1;
-    from = (Point){from.x + (down > 0 ? 0 : 6), from.y + 6 * down};
-    Point tip = {to.x - 7, to.y - 2 * down}, before = {to.x - 24, to.y - 14 * down};
-    DRAW(pen->drawing, ITEM_CURVE, &tie, from, {from.x + (down > 0 ? 0 : 12), from.y + 16 * down},
-         before, point_between(tip, before, 0.25));
+}
+
+/* An arrow to the eraser. False if that is not in another lane of this row. */
+static bool draw_tie(Pen *pen, size_t index)
+{
+    size_t eraser = pen->track->erasers[pen->row[index].first], other = index;
+    while (other < pen->length && (pen->row[other].first != eraser || pen->row[other].folded))
+        other++;
+    if (other == pen->length)
+        return false;
+    /* It leaves and arrives at the side, since words stand above and below a mark. */
+    Point from = centre_of(pen, index), to = centre_of(pen, other);
+    if (to.y == from.y)
+        return false;
+    int down = to.y > from.y ? 1 : -1;
+    Point tip = {to.x - 7, to.y - 3 * down}, before = {to.x - 24, to.y - 14 * down};
+    DRAW(pen->drawing, ITEM_CURVE, &tie, {from.x + 6, from.y + 6 * down},
+         {from.x + 16, from.y + 14 * down}, before, point_between(tip, before, 0.25));
     drawing_arrowhead(pen->drawing, &arrowhead, before, tip, 10);
+    return true;
+}
+
+/* There is room for one of three: whose step it is in a shared lane, its eraser, and its value. */
+static void draw_below(Pen *pen, size_t index, Point at)
+{
+    const Track *track = pen->track;
+    const Column *column = &pen->row[index];
+    uint32_t process = track->steps.steps[column->first].process;
+    size_t eraser = track->erasers[column->first];
+    bool untied = eraser != NOT_HIDDEN && !draw_tie(pen, index);
+
+    if (pen->lanes.processes[lanes_find(&pen->lanes, process)] == NOBODY) {
+        drawing_label(pen->drawing, untied ? &eraser_number : &call, at.x, at.y + 22, "p%u",
+                      process + 1);
+    } else if (untied) {
+        size_t lap = eraser >= track->end ? track->end - track->loop_start : 0;
+        drawing_label(pen->drawing, &eraser_number, at.x, at.y + 22, "%s%zu", lap ? "↻" : "→",
+                      eraser - lap + 1);
+    } else if (column->value) {
+        drawing_label(pen->drawing, &value, at.x, at.y + 22, "%s", column->value);
+    }
 }
 
 static void draw_step(Pen *pen, size_t index)
 {
-    const Plan *plan = pen->plan;
-    const Report *report = plan->report;
-    size_t number = column_at(pen, index)->first;
-    Step step = plan->steps.steps[number];
-    bool hidden = plan->erasers[number] != NOT_HIDDEN;
-    bool fails = report->verdict == VERDICT_ERROR && number + 1 == plan->end;
+    const Track *track = pen->track;
+    const Report *report = track->report;
+    const Column *column = &pen->row[index];
+    Step step = track->steps.steps[column->first];
+    bool calls = step_is_invocation(step);
+    bool fails =
+        track->is_witness && report->verdict == VERDICT_ERROR && column->first + 1 == track->end;
     Point at = centre_of(pen, index);
+
     text_clear(&pen->words);
-    text_printf(&pen->words, "%zu: p%u ", number + 1, step.process + 1U);
+    text_printf(&pen->words, "%zu: p%u ", column->first + 1, step.process + 1U);
     step_describe(&pen->words, step, &report->interface, report->register_names);
     drawing_group(pen->drawing, "step", pen->words.data);
-    mark_step(pen->drawing, report, (StepKind)step.kind, hidden, at);
+    if (!calls)
+        mark_step(pen->drawing, (StepKind)step.kind, track->erasers[column->first] != NOT_HIDDEN,
+                  at);
     if (fails)
-        DRAW(pen->drawing, ITEM_CIRCLE, &failure, at, {at.x + 14, at.y});
-    drawing_label(pen->drawing, &operand, at.x, at.y - (fails ? 18 : 14), "%s",
-                  plan_operand(plan, number, &pen->words));
-    if (hidden)
-        draw_tie(pen, index);
-    if (number < 9999 || number % 2 == 1)
-        drawing_label(pen->drawing, &step_number, at.x, lane_y(pen, pen->lanes->count - 1) + 34,
-                      "%zu", number + 1);
+        DRAW(pen->drawing, ITEM_CIRCLE, &failure, at, {at.x + 13, at.y});
+    if (column->words)
+        drawing_label(pen->drawing, calls ? &call : &operand, at.x, at.y + (calls ? 4 : -14), "%s",
+                      column->words);
+    if (column->tail)
+        drawing_label(pen->drawing, &tails[column->tail_kind],
+                      pen->edges[index + 1] - column->tail_width / 2.0 -
+                          (column->tail_kind == TAIL_HELD ? 0 : 4),
+                      at.y + 4, "%s", column->tail);
+    draw_below(pen, index, at);
+    drawing_label(pen->drawing, &step_number, at.x, lane_y(pen, pen->lanes.count - 1) + 36, "%zu",
+                  column->first + 1);
     drawing_group_end(pen->drawing);
-}
-
-static const char *describe_loop(const Plan *plan, Text *words)
-{
-    size_t length = plan->end - plan->loop_start;
-    text_clear(words);
-    text_printf(words, "The loop: %zu step%s, repeated for ever%s", length, length == 1 ? "" : "s",
-                growth_present(&plan->report->witness.growth) ? ", while the state keeps growing"
-                                                              : "");
-    return words->data;
 }
 
 static void draw_bracket(Pen *pen)
 {
-    const Plan *plan = pen->plan;
+    const Track *track = pen->track;
     Drawing *drawing = pen->drawing;
-    bool opens = column_at(pen, 0)->first == plan->loop_start;
-    bool closes = pen->row == &plan->rows[plan->row_count - 1];
+    size_t length = track->end - track->loop_start;
+    bool opens = pen->row->first == track->loop_start;
+    bool closes = pen->row[pen->length - 1].first + 1 == track->end;
     drawing_group(drawing, "bracket", NULL);
-    if (opens) {
-        drawing->height += 22;
-        drawing_label(drawing, &bracket_words, LEFT, drawing->height - 8, "%s",
-                      describe_loop(plan, &pen->words));
+    if (opens || pen->row == pen->columns->items) {
+        text_clear(&pen->words);
+        text_printf(&pen->words, "The loop: %zu step%s, repeated for ever%s", length,
+                    length == 1 ? "" : "s",
+                    growth_present(&track->report->witness.growth)
+                        ? ", while the state keeps growing"
+                        : "");
+        sheet_paragraph(drawing, &bracket_words, LEFT, pen->width, pen->words.data);
+        if (pen->columns->stopped)
+            sheet_paragraph(drawing, &stopped_words, LEFT, pen->width, pen->columns->stopped);
     }
-    double y = drawing->height, right = pen->edges[pen->row->count];
-    const Point path[] = {{LEFT, y + 12}, {LEFT, y}, {right, y}, {right, y + 12}};
+    drawing->height += 3;
+    double y = drawing->height, right = pen->edges[pen->length];
+    const Point path[] = {{LEFT, y + 10}, {LEFT, y}, {right, y}, {right, y + 10}};
     drawing_add(drawing, ITEM_PATH, &bracket, path + !opens, 2U + opens + closes);
     drawing_group_end(drawing);
-    drawing->height += 6;
-}
-
-static void enter_row(Pen *pen, const Row *row)
-{
-    assert(row->count < COUNT_OF(pen->edges));
-    pen->row = row;
-    pen->lanes = &pen->plan->lanes[row->in_loop];
-    pen->edges[0] = LEFT;
-    for (size_t i = 0; i < row->count; i++)
-        pen->edges[i + 1] = pen->edges[i] + column_at(pen, i)->width;
 }
 
 static void draw_row(Pen *pen)
 {
-    if (pen->row->in_loop)
+    take_steps(pen, pen->row->first);
+    pen->lanes = lanes_choose(pen->track, pen->row, pen->length, pen->holding,
+                              pen->drawing->for_slides ? MOST_SLIDE_LANES : MOST_LANES);
+    pen->edges[0] = LEFT;
+    for (size_t i = 0; i < pen->length; i++)
+        pen->edges[i + 1] = pen->edges[i] + pen->row[i].width;
+    sheet_widen(pen->drawing, pen->edges[pen->length]);
+
+    if (pen->row->first >= pen->track->loop_start)
         draw_bracket(pen);
     draw_lanes(pen);
-    for (size_t i = draw_bars(pen, 0); i < pen->row->count; i = draw_bars(pen, i + 1))
+    for (size_t i = draw_bars(pen, 0); i < pen->length; i = draw_bars(pen, i + 1))
         draw_fold(pen, i);
-    for (size_t i = 0; i < pen->row->count; i++) {
-        if (column_at(pen, i)->count == 1)
+    draw_waits(pen);
+    for (size_t i = 0; i < pen->length; i++) {
+        if (!pen->row[i].folded)
             draw_step(pen, i);
     }
-    pen->drawing->height += (int)pen->lanes->count * LANE_HEIGHT + 40;
+    pen->drawing->height += (int)pen->lanes.count * LANE_HEIGHT + 26;
 }
 
-int rows_width(const Plan *plan)
+void rows_draw(Drawing *drawing, const Track *track, const Columns *columns, int width)
 {
-    Pen pen = {.plan = plan};
-    double right = LEFT;
-    if (plan->end > plan->loop_start)
-        right += measure_width(describe_loop(plan, &pen.words), bracket_words.font_size + 1);
-    for (size_t i = 0; i < plan->row_count; i++) {
-        enter_row(&pen, &plan->rows[i]);
-        right = fmax(right, pen.edges[pen.row->count]);
-    }
-    text_free(&pen.words);
-    return (int)right + TIMELINE_MARGIN;
-}
-
-void rows_draw(Drawing *drawing, const Plan *plan)
-{
-    Pen pen = {.plan = plan, .drawing = drawing, .begun = NEW(size_t, plan->report->processes)};
-    for (uint32_t p = 0; p < plan->report->processes; p++)
-        pen.begun[p] = SIZE_MAX;
-    for (size_t i = 0; i < plan->row_count; i++) {
-        enter_row(&pen, &plan->rows[i]);
+    uint32_t processes = track->report->processes;
+    Pen pen = {track,
+               columns,
+               drawing,
+               width,
+               .begun = NEW(size_t, processes),
+               .holding = NEW(bool, processes),
+               .edges = NEW(int, columns->count + 1)};
+    for (uint32_t p = 0; p < processes; p++)
+        pen.begun[p] = NO_STEP;
+    for (size_t i = 0; i < columns->count; i += pen.length) {
+        if (i > 0)
+            drawing_allow_break(drawing);
+        pen.row = columns->items + i;
+        pen.length = row_length(track, pen.row, columns->count - i, width - LEFT - SHEET_MARGIN);
         draw_row(&pen);
     }
     text_free(&pen.words);
     release(pen.begun);
+    release(pen.holding);
+    release(pen.edges);
 }

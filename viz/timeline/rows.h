@@ -3,11 +3,9 @@
 #define COVERUP_TIMELINE_ROWS_H
 
 #include "viz/drawing/drawing.h"
-#include "viz/timeline/plan.h"
+#include "viz/timeline/columns.h"
 
-int rows_width(const Plan *plan); /* with the margins */
-
-/* Adds the rows at the bottom of the drawing, which grows. */
-void rows_draw(Drawing *drawing, const Plan *plan);
+/* Adds the rows at the bottom of the drawing, which grows. A slide may end between two rows. */
+void rows_draw(Drawing *drawing, const Track *track, const Columns *columns, int width);
 
 #endif

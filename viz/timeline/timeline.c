@@ -2,115 +2,145 @@
 
 #include "confusion/report/sentence.h"
 #include "support/allocate.h"
-#include "viz/drawing/measure.h"
 #include "viz/drawing/svg.h"
 #include "viz/timeline/cycle.h"
+#include "viz/timeline/fold.h"
 #include "viz/timeline/marks.h"
 #include "viz/timeline/rows.h"
+#include "viz/title.h"
 
 #include <assert.h>
 
-enum { LONGEST_NAME = 80, LONGEST_SENTENCE = 2000 };
-static const int NARROWEST_CAPTION = 900;
+enum { USUAL_WIDTH = 1440, NARROWEST_CAPTION = 800 };
 
-static const Look title = {"title", .font_size = 20, .bold = true, .align = ALIGN_LEFT};
-static const Look summary = {"summary", .font_size = 16, .align = ALIGN_LEFT};
-static const Look meaning = {"meaning", .font_size = 13, .align = ALIGN_LEFT};
+/* The symbols that the rows have, for the legend. */
+typedef struct {
+    bool marks[STEP_IDLE], hidden, waits;
+} Symbols;
 
-static void widen(Drawing *drawing, double right)
+static void note_symbols(Symbols *symbols, const Track *track, const Columns *columns)
 {
-    drawing->width = (int)fmax(drawing->width, right + TIMELINE_MARGIN);
-}
-
-static void draw_caption(Drawing *drawing, const Report *report)
-{
-    Text words = {0};
-    text_add(&words, report->name);
-    measure_shorten(&words, LONGEST_NAME);
-    text_printf(&words, ": %u processes, %u register%s", report->processes, report->registers,
-                report->registers == 1 ? "" : "s");
-    drawing_label(drawing, &title, TIMELINE_MARGIN, TIMELINE_MARGIN + 16, "%s", words.data);
-    widen(drawing, fmax(NARROWEST_CAPTION - TIMELINE_MARGIN,
-                        TIMELINE_MARGIN + measure_width(words.data, title.font_size + 2)));
-
-    text_clear(&words);
-    report_sentence(&words, report);
-    measure_shorten(&words, LONGEST_SENTENCE);
-    widen(drawing,
-          TIMELINE_MARGIN +
-              measure_wrap(&words, summary.font_size, drawing->width - 2 * TIMELINE_MARGIN).width);
-    drawing->height =
-        (int)drawing_lines(drawing, &summary, TIMELINE_MARGIN, TIMELINE_MARGIN + 42, words.data);
-    text_free(&words);
-}
-
-static bool is_shown(const Plan *plan, StepKind kind, bool hidden)
-{
-    for (size_t i = 0; i < plan->column_count; i++) {
-        size_t step = plan->columns[i].first;
-        if (plan->columns[i].count == 1 && plan->steps.steps[step].kind == kind &&
-            (plan->erasers[step] != NOT_HIDDEN) == hidden)
-            return true;
-    }
-    return false;
-}
-
-/* It lists the marks that the rows have. */
-static void draw_legend(Drawing *drawing, const Plan *plan)
-{
-    bool stable = plan->report->stable_set;
-    const struct {
-        StepKind kind;
-        bool hidden;
-        const char *words;
-    } marks[] = {{STEP_WRITE, false, stable ? "put" : "Write"},
-                 {STEP_COLLECT, false, stable ? "get" : "Collect"},
-                 {STEP_READ, false, "read"},
-                 {STEP_SNAPSHOT, false, "snapshot"},
-                 {STEP_CHOOSE, false, "choose"},
-                 {STEP_UPDATE, false, "update"},
-                 {STEP_UPDATE, true, "hidden update: erased unread by the step it points to"}};
-    Point at = {TIMELINE_MARGIN, drawing->height + 4};
-    drawing_group(drawing, "legend", NULL);
-    for (size_t i = 0; i < COUNT_OF(marks); i++) {
-        StepKind kind = marks[i].kind;
-        bool has_bar = kind == STEP_WRITE || kind == STEP_COLLECT;
-        if (!has_bar && !is_shown(plan, kind, marks[i].hidden))
+    for (const Column *column = columns->items; column < columns->items + columns->count;
+         column++) {
+        Step step = track->steps.steps[column->first];
+        if (column->folded)
             continue;
-        if (has_bar)
-            mark_bar(drawing, kind == STEP_WRITE ? BAR_WRITE : BAR_COLLECT, at, at.x + 28, true,
-                     true);
-        mark_step(drawing, plan->report, kind, marks[i].hidden,
-                  (Point){at.x + (has_bar ? 14 : 7), at.y});
-        at.x += has_bar ? 34 : 19;
-        drawing_label(drawing, &meaning, at.x, at.y + 5, "%s", marks[i].words);
-        at.x += round(measure_width(marks[i].words, meaning.font_size));
-        widen(drawing, at.x);
-        at.x += 20;
+        symbols->waits |= track->waits[step.process].update == column->first;
+        if (track->erasers[column->first] != NOT_HIDDEN)
+            symbols->hidden = true;
+        else if (!step_is_invocation(step))
+            symbols->marks[step.kind] = true;
+    }
+}
+
+static void draw_legend(Drawing *drawing, const Symbols *symbols, int width)
+{
+    static const char *const meanings[] = {[STEP_READ] = "read",
+                                           [STEP_UPDATE] = "update",
+                                           [STEP_SNAPSHOT] = "snapshot",
+                                           [STEP_CHOOSE] = "choose"};
+    Legend legend = {drawing, width, 0};
+    drawing_group(drawing, "legend", NULL);
+    for (StepKind kind = STEP_READ; kind < STEP_IDLE; kind++) {
+        if (symbols->marks[kind])
+            mark_step(drawing, kind, false, legend_add(&legend, 14, meanings[kind]));
+    }
+    if (symbols->hidden)
+        mark_step(drawing, STEP_UPDATE, true,
+                  legend_add(&legend, 14, "update that is erased unread"));
+    if (symbols->waits) {
+        Point at = legend_add(&legend, 22, "stopped, about to update");
+        mark_wait(drawing, (Point){at.x - 11, at.y}, at.x + 11);
     }
     drawing_group_end(drawing);
-    drawing->height += 12 + TIMELINE_MARGIN;
+    drawing->height += drawing->for_slides ? 0 : SHEET_MARGIN / 2;
+}
+
+/* A caption is as wide as the steps, unless they are few. */
+static int caption_width(const Columns *columns, int width)
+{
+    int steps = 0;
+    for (size_t i = 0; i < columns->count && steps < width; i++)
+        steps += columns->items[i].width;
+    return (int)fmin(width, fmax(NARROWEST_CAPTION, steps));
+}
+
+static void draw_verdict(Drawing *drawing, const Report *report, int width)
+{
+    Text title = {0}, headline = {0};
+    title_of_report(&title, report);
+    report_sentence(&headline, report);
+    sheet_caption(drawing, width, title.data, text_string(&headline), "");
+    text_free(&title);
+    text_free(&headline);
+}
+
+static Columns folded_columns(const Track *track, size_t first)
+{
+    bool *shown = fold_choose(track, first);
+    Columns columns = columns_new(track, shown, first, track->end);
+    release(shown);
+    return columns;
+}
+
+Drawing timeline_of_witness(const Report *report, const TimelineView *view)
+{
+    assert(report_has_witness(report));
+    Track track = track_of_witness(report);
+    assert(view->first <= view->end && view->end <= track.end);
+    Columns columns =
+        view->end ? columns_new(&track, NULL, view->first, view->end) : folded_columns(&track, 0);
+    Drawing drawing = sheet_begin(&view->sheet, "Timeline of the witness");
+    int width = sheet_width(&view->sheet, USUAL_WIDTH);
+    Symbols symbols = {0};
+
+    if (!view->sheet.no_caption)
+        draw_verdict(&drawing, report, caption_width(&columns, width));
+    rows_draw(&drawing, &track, &columns, width);
+    note_symbols(&symbols, &track, &columns);
+    draw_legend(&drawing, &symbols, width);
+    if (report->cycle_length > 0)
+        cycle_draw(&drawing, report, caption_width(&columns, width));
+    columns_free(&columns);
+    track_free(&track);
+    return drawing;
 }
 
 Drawing timeline_picture(const Report *report, bool captioned)
 {
-    assert(report_has_witness(report));
-    Plan plan = plan_timeline(report);
-    Drawing drawing = {
-        .title = "Timeline of the witness", .width = rows_width(&plan), .height = 12};
-    if (captioned)
-        draw_caption(&drawing, report);
-    rows_draw(&drawing, &plan);
-    draw_legend(&drawing, &plan);
-    if (report->cycle_length > 0)
-        cycle_draw(&drawing, report);
-    plan_free(&plan);
-    return drawing;
+    return timeline_of_witness(report, &(TimelineView){.sheet.no_caption = !captioned});
 }
 
 void timeline_draw(const Report *report, Text *svg)
 {
-    Drawing drawing = timeline_picture(report, true);
+    Drawing drawing = timeline_of_witness(report, &(TimelineView){0});
     drawing_as_svg(&drawing, svg);
     drawing_free(&drawing);
+}
+
+Drawing timeline_of_runs(const Report *report, const RunPair *pair, const Sheet *sheet)
+{
+    static const Look heading = {"run", .font_size = 14, .bold = true, .align = ALIGN_LEFT};
+    Drawing drawing = sheet_begin(sheet, "Two runs that look alike");
+    int width = sheet_width(sheet, USUAL_WIDTH), words = (int)fmin(width, NARROWEST_CAPTION);
+    Symbols symbols = {0};
+    Text title = {0};
+
+    title_of_report(&title, report);
+    if (!sheet->no_caption)
+        sheet_caption(&drawing, words, title.data, pair->likeness.data, "");
+    for (size_t i = 0; i < 2; i++) {
+        Track track = track_of_run(report, &pair->start, &pair->runs[i]);
+        Columns columns = folded_columns(&track, pair->start.count);
+        if (i > 0)
+            drawing_allow_break(&drawing);
+        sheet_paragraph(&drawing, &heading, SHEET_MARGIN, words, pair->headings[i].data);
+        rows_draw(&drawing, &track, &columns, width);
+        note_symbols(&symbols, &track, &columns);
+        columns_free(&columns);
+        track_free(&track);
+    }
+    draw_legend(&drawing, &symbols, width);
+    text_free(&title);
+    return drawing;
 }
