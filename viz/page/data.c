@@ -4,17 +4,13 @@
 #include "confusion/report/namesake.h"
 #include "confusion/report/sentence.h"
 #include "support/allocate.h"
+#include "viz/page/laps.h"
 #include "viz/page/limits.h"
+#include "viz/page/proof.h"
 #include "viz/page/runs.h"
+#include "viz/pair.h"
 
-#include <assert.h>
 #include <inttypes.h>
-
-static const char *const CHAPTER_NAMES[] = {
-    [CHAPTER_COVER] = "cover", [CHAPTER_BASE] = "base",   [CHAPTER_ALPHA] = "alpha",
-    [CHAPTER_BETA] = "beta",   [CHAPTER_GAMMA] = "gamma", [CHAPTER_DELTA] = "delta",
-    [CHAPTER_END] = "end",
-};
 
 static const char *const FAILURE_NAMES[] = {
     [FAILURE_NONE] = NULL,
@@ -82,11 +78,11 @@ static json_t *record_candidate(const Report *report)
     for (uint32_t p = 0; report->uses_id_values && !report->numbered_ids && p < report->processes;
          p++)
         json_put(ids, NULL, record_number(report->ids[p]));
-    json_t *data =
-        json_build("{so so so so sb sb si si}", "name", json_of_text(report->name), "source",
-                   json_of_text(report->source), "params", params, "ids", ids, "numberedIds",
-                   report->numbered_ids, "stableSet", report->stable_set, "processes",
-                   (int)report->processes, "registers", (int)report->registers);
+    json_t *data = json_build("{so so so so sb si si}", "name", json_of_text(report->name),
+                              "source", json_of_text(report->source), "params", params, "ids", ids,
+                              "numberedIds", report->numbered_ids, "processes",
+                              (int)report->processes, "registers", (int)report->registers);
+    record_interface(data, &report->interface);
     json_put(data, "registerNames", record_register_names(report));
     json_put(data, "warnings", record_warnings(report));
 
@@ -110,9 +106,12 @@ static json_t *record_coverage(const Report *report)
                      json_build("[os]", record_progress(condition->progress, &report->interface),
                                 answer_name(condition->answer)));
     }
-    return json_build("{sI sb si so s[bb]}", "states", (json_int_t)coverage->states, "complete",
+    json_t *ended = json_build("[]");
+    for (uint32_t i = 0; i < report->interface.operation_count; i++)
+        json_put(ended, NULL, json_boolean(coverage->completed >> i & 1));
+    return json_build("{sI sb si so so}", "states", (json_int_t)coverage->states, "complete",
                       coverage->complete, "values", (int)coverage->values, "answers", answers,
-                      "ended", (coverage->completed & 1), (coverage->completed & 2));
+                      "ended", ended);
 }
 
 static json_t *record_outcome(const Report *report, const Story *story)
@@ -148,29 +147,10 @@ static json_t *record_roles(const Roles *roles)
     return data;
 }
 
-/* The story takes delta from a corner of the old tree. If the moved tree is the one that grows, the
- * page takes the same steps from that tree's corner, so that its configurations fit its picture. */
-static Schedule starting_steps(const Chapter *chapter)
-{
-    if (chapter->kind != CHAPTER_DELTA || !chapter->finished ||
-        (chapter->how != CASE_2_CRITICAL_A && chapter->how != CASE_2_QUIET_A))
-        return schedule_copy(&chapter->start);
-    const Chapter *gamma = chapter - 1;
-    assert(gamma->kind == CHAPTER_GAMMA && gamma->tree_count == 2);
-    const Confusion *moved = &gamma->trees[1];
-    uint32_t *corner = NEW(uint32_t, moved->graph.processes);
-    Schedule steps = {0};
-
-    graph_corner_uncovering(&moved->graph, chapter->roles.uncovered, corner);
-    confusion_schedule(moved, corner, &steps);
-    release(corner);
-    return steps;
-}
-
 static void add_detail(Recorder *recorder, const Chapter *chapter, json_t *data)
 {
     json_t *runs = json_build("[]"), *trees = json_build("[]");
-    Schedule before = starting_steps(chapter);
+    Schedule before = chapter_start(chapter);
     Configuration *start = recorder_reach(recorder, &before);
     if (chapter->run_count == 0)
         json_put(runs, NULL, record_run(recorder, start, &(Schedule){0}));
@@ -202,7 +182,7 @@ static json_t *record_chapters(Recorder *recorder, const Story *story, bool deta
             continue;
         bool all_covered = chapter->kind == CHAPTER_COVER && i > 0;
         json_t *data = json_build("{ss si sb so}", "kind",
-                                  all_covered ? "erase" : CHAPTER_NAMES[chapter->kind], "round",
+                                  all_covered ? "erase" : chapter_kind_name(chapter->kind), "round",
                                   (int)chapter->round, "finished", chapter->finished, "roles",
                                   record_roles(&chapter->roles));
         if (chapter->kind == CHAPTER_DELTA && chapter->finished)
@@ -272,18 +252,18 @@ static json_t *record_any_witness(Recorder *recorder, const Report *report, cons
     if (!report_has_witness(report))
         return json_null();
     const Witness *witness = &report->witness;
-    return json_build("{so sb so sI sI si sb}", "run",
-                      record_witness(recorder, witness, report->verdict == VERDICT_ERROR), "grows",
-                      growth_present(&witness->growth), "cycle", record_cycle(report), "prefix",
-                      (json_int_t)witness->prefix.count, "loop", (json_int_t)witness->loop.count,
-                      "victim", (int)witness->victim, "continuesStory",
-                      continues_story(&witness->prefix, story));
+    return json_build("{so so sb so sI sI si sb}", "settled", record_settled_lap(recorder, witness),
+                      "run", record_witness(recorder, witness, report->verdict == VERDICT_ERROR),
+                      "grows", growth_present(&witness->growth), "cycle", record_cycle(report),
+                      "prefix", (json_int_t)witness->prefix.count, "loop",
+                      (json_int_t)witness->loop.count, "victim", (int)witness->victim,
+                      "continuesStory", continues_story(&witness->prefix, story));
 }
 
 json_t *record_everything(Recorder *recorder, const Report *report, const Story *story)
 {
-    bool detailed =
-        story->detailed && story->count > 0 && report->processes <= PAGE_MAX_DETAILED_PROCESSES;
+    bool has_runs = story->detailed && report->processes <= PAGE_MAX_DETAILED_PROCESSES;
+    bool detailed = has_runs && story->count > 0;
     json_t *data = json_build("{sb si}", "detailed", detailed, "mostDetailed",
                               (int)PAGE_MAX_DETAILED_PROCESSES);
     json_put(data, "candidate", record_candidate(report));
@@ -295,8 +275,10 @@ json_t *record_everything(Recorder *recorder, const Report *report, const Story 
         configuration_free(initial);
 
     json_put(data, "chapters", record_chapters(recorder, story, detailed));
+    json_put(data, "proof", record_proof(recorder, report, story, has_runs));
     json_put(data, "stages", record_stages(report));
     json_put(data, "witness", record_any_witness(recorder, report, story));
+    json_put(data, "calls", json_incref(recorder->calls));
     json_put(data, "values", json_incref(recorder->values.entries));
     json_put(data, "locals", json_incref(recorder->locals.entries));
     json_put(data, "branches", json_incref(recorder->branches.entries));

@@ -69,6 +69,7 @@ static json_t *record(Automaton *automaton, const Report *report, const Story *s
         return NULL;
     }
     Recorder recorder = recorder_new(NULL, error);
+    recorder.interface = &report->interface;
     json_t *data = record_everything(&recorder, report, story);
     json_put(data, "whyNoValues", json_of_text(obstacle.message));
     recorder_free(&recorder);

@@ -59,6 +59,8 @@ json_int_t table_add(Table *table, json_t *entry)
 Recorder recorder_new(Automaton *automaton, Error *error)
 {
     return (Recorder){.automaton = automaton,
+                      .interface = automaton ? &automaton->interface : NULL,
+                      .calls = json_build("{}"),
                       .values = table_new(),
                       .locals = table_new(),
                       .branches = table_new(),
@@ -67,6 +69,7 @@ Recorder recorder_new(Automaton *automaton, Error *error)
 
 void recorder_free(Recorder *recorder)
 {
+    json_decref(recorder->calls);
     table_free(&recorder->values);
     table_free(&recorder->locals);
     table_free(&recorder->branches);
@@ -92,6 +95,8 @@ Configuration *recorder_reach(Recorder *recorder, const Schedule *steps)
     if (!recorder->automaton || recorder->failed)
         return NULL;
     Configuration *configuration = configuration_new(recorder->automaton, recorder->error);
+    if (configuration)
+        configuration_stop_judging(configuration);
     if (configuration &&
         configuration_replay(configuration, steps->steps, steps->count, recorder->error))
         return configuration;
@@ -99,6 +104,36 @@ Configuration *recorder_reach(Recorder *recorder, const Schedule *steps)
         configuration_free(configuration);
     recorder->failed = true;
     return NULL;
+}
+
+void record_interface(json_t *candidate, const Interface *interface)
+{
+    const Problem *problem = problem_of(interface);
+    json_t *operations = json_build("[]");
+    for (uint32_t i = 0; i < interface->operation_count; i++) {
+        const Signature *signature = &interface->operations[i];
+        json_put(operations, NULL,
+                 json_build("{so si sb sb}", "name", json_of_text(signature->name), "arity",
+                            (int)signature->arity, "stamped", signature->new_argument, "hasResult",
+                            signature->has_result));
+    }
+    json_put(candidate, "operations", operations);
+    json_put(candidate, "problem",
+             json_build("{so so so so sb}", "title", json_of_text(interface->title), "safety",
+                        json_of_text(problem->safety), "promise", json_of_text(problem->promise),
+                        "held", json_of_text(problem->held), "fair", problem->fair));
+}
+
+void record_call(Recorder *recorder, Step step)
+{
+    char key[24];
+    Text call = {0};
+    snprintf(key, sizeof key, "%d %u", step.kind, step.operand);
+    if (!step_is_invocation(step) || json_object_get(recorder->calls, key))
+        return;
+    step_describe(&call, step, recorder->interface, NULL);
+    json_put(recorder->calls, key, json_of_text(call.data));
+    text_free(&call);
 }
 
 /* Uses up the text. */
@@ -158,7 +193,8 @@ json_int_t record_local(Recorder *recorder, const Configuration *configuration, 
     const Process *own = &configuration->processes[process];
     Pending pending = configuration_pending(configuration, process);
     json_int_t argument = NOT_RECORDED, content = NOT_RECORDED;
-    if (own->operation == STEP_WRITE)
+    if (own->operation != STEP_IDLE &&
+        automaton->interface.operations[own->operation - STEP_CALL].arity > 0)
         argument = record_value(recorder, own->operand);
     if (pending.kind == STEP_UPDATE)
         content = record_content(recorder, pending.content);

@@ -15,8 +15,10 @@ typedef struct {
 } Table;
 
 typedef struct {
-    Automaton *automaton; /* NULL: steps are listed and nothing is replayed */
+    Automaton *automaton;       /* NULL: steps are listed and nothing is replayed */
+    const Interface *interface; /* the automaton's, unless there is none */
     Table values, locals, branches;
+    json_t *calls; /* the text of each call so far, as `calls` in types.js */
     Error *error;
     bool failed; /* a replay did, with `error`; what was recorded is then of no use */
 } Recorder;
@@ -33,6 +35,12 @@ Configuration *recorder_reach(Recorder *recorder, const Schedule *steps);
 
 /* False if the step was not replayed. */
 bool recorder_step(Recorder *recorder, Configuration *configuration, Step *step);
+
+/* Adds to the `Candidate` of types.js what its problem and its operations are called. */
+void record_interface(json_t *candidate, const Interface *interface);
+
+/* Notes the text of a step, if it is a call. */
+void record_call(Recorder *recorder, Step step);
 
 json_int_t record_value(Recorder *recorder, Value value);
 json_int_t record_content(Recorder *recorder, Value content);

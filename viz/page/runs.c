@@ -39,7 +39,7 @@ static void close_part(Run *run)
     run->kept = (Schedule){0};
 }
 
-static void record_effects(Run *run, Step step, bool collecting, json_t *entry)
+static void record_effects(Run *run, Step step, bool has_result, json_t *entry)
 {
     Recorder *recorder = run->recorder;
     const Configuration *after = run->configuration;
@@ -48,18 +48,21 @@ static void record_effects(Run *run, Step step, bool collecting, json_t *entry)
     if (step.kind == STEP_UPDATE)
         stored = record_content(recorder, after->memory[step.operand]);
     json_put(entry, NULL, json_integer(stored));
-    if (collecting && step.ends)
+    if (has_result && step.ends)
         json_put(entry, NULL, json_integer(record_value(recorder, after->result)));
 }
 
 static void keep_step(Run *run, Step step)
 {
     json_t *entry = json_build("[iiIi]", step.process, step.kind, (json_int_t)step.operand, 0);
-    bool collecting = step.kind == STEP_COLLECT ||
-                      (run->configuration &&
-                       run->configuration->processes[step.process].operation == STEP_COLLECT);
-    if (run->configuration && recorder_step(run->recorder, run->configuration, &step))
-        record_effects(run, step, collecting, entry);
+    record_call(run->recorder, step);
+    if (run->configuration) {
+        StepKind running = run->configuration->processes[step.process].operation;
+        uint32_t operation = step_is_invocation(step) ? step_operation(step) : running - STEP_CALL;
+        if (recorder_step(run->recorder, run->configuration, &step))
+            record_effects(run, step, run->recorder->interface->operations[operation].has_result,
+                           entry);
+    }
     json_put(run->steps, NULL, entry);
     schedule_add(&run->kept, step);
     run->taken++;
@@ -117,6 +120,7 @@ json_t *record_run(Recorder *recorder, const Configuration *start, const Schedul
 static json_t *end_with_failure(Run *run, Step step)
 {
     json_t *parts = run_end(run);
+    record_call(run->recorder, step);
     json_put(run->steps, NULL,
              json_build("[iiIi]", step.process, step.kind, (json_int_t)step.operand, MARK_FAILS));
     return parts;

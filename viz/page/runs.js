@@ -71,6 +71,20 @@ export function pairedRows(a, b, forked) {
     return rows;
 }
 
+/**
+ * Two runs of which the second has steps that the first lacks.
+ * @type {(a: Item[], b: Item[]) => Row[]}
+ */
+export function alignedRows(a, b) {
+    // From the end, so that a step that both take last is not matched with an earlier one.
+    const rows = [];
+    for (let i = a.length - 1, j = b.length - 1; i >= 0 || j >= 0;) {
+        if (sameStep(a[i], b[j])) rows.push({ items: [a[i--], b[j--]] });
+        else rows.push({ items: j >= i ? [null, b[j--]] : [a[i--], null] });
+    }
+    return rows.reverse();
+}
+
 /** @type {(frame: Frame | null | undefined) => Frame | null} */
 function copyFrame(frame) {
     return frame ? { memory: [...frame.memory], locals: [...frame.locals] } : null;

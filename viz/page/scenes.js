@@ -1,4 +1,5 @@
 // Turns the recorded data into the chapters of the page.
+import { classicScenes } from "./classic.js";
 import { chapterPictures, onePicture } from "./pictures.js";
 import { tellChapter, tellModel, tellOmissions } from "./prose/outcome.js";
 import { TELLERS, paperLetters } from "./prose/proof.js";
@@ -29,6 +30,9 @@ export const VERDICT_TITLES = {
     "lost-write": "Lost write",
     "bad-collect": "Bad Collect",
     "not-atomic": "Not atomic",
+    "not-exclusive": "Not exclusive",
+    deadlock: "Deadlock",
+    "bad-output": "Bad output",
     error: "Error in the candidate",
     dilemma: "Dilemma",
     holds: "Holds",
@@ -41,7 +45,8 @@ export const VERDICT_TITLES = {
  */
 function openingItems(data) {
     const first = data.chapters[0];
-    const run = (first?.start === 0 && first.finished && first.runs?.[0]) || data.witness?.run;
+    const run = (first?.start === 0 && first.finished && first.runs?.[0]) || data.witness?.run
+        || data.proof?.scenes[0].runs?.at(-1);
     /** @type {Item[]} */
     const items = [];
     for (const item of run && data.initial ? runItems(run, 0) : []) {
@@ -97,6 +102,7 @@ function chapterScene(data, chapter, before) {
         starts,
         rows,
         fork,
+        closing: fork && `Only ${processName(fork[0])} can tell the runs apart: it covers ${registerName(fork[1])} in A and ${registerName(fork[2])} in B.`,
         focus: fork?.[0] ?? (chapter.finished ? undefined : data.outcome.culprit) ?? roles.hider,
         letters: paperLetters(chapter),
         prose: () => tellChapter(data, chapter, before[0] ?? bareTree([])),
@@ -218,5 +224,5 @@ export function buildScenes(data) {
             chapterScene(data, chapter, data.chapters[i - 1]?.trees ?? []))
         : briefScenes(data);
     const last = data.witness ? witnessScene(data, data.witness) : verdictScene(data);
-    return [modelScene(data), ...proof, last];
+    return [modelScene(data), ...proof, ...classicScenes(data), last];
 }

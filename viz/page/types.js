@@ -9,8 +9,10 @@
  * @property {string} [whyNoValues]
  * @property {Frame | null} initial
  * @property {Chapter[]} chapters
+ * @property {Proof | null} [proof] in place of chapters, if it builds no confusion
  * @property {Edge[][]} stages for each, the edges that are new or have moved
  * @property {Witness | null} witness
+ * @property {Record<string, string>} [calls] "lock()" or "put 3", by a step's kind, a space and its operand
  * @property {(string | number[])[]} values printed, or a list of other values
  * @property {Local[]} locals
  * @property {Run[]} branches the runs that histories are made of, without values
@@ -26,15 +28,38 @@
  * @property {string[]} registerNames empty unless the source declares its registers
  * @property {{line: number, message: string, hint: string | null}[]} warnings
  * @property {string | null} namesake says that the code is not the catalogue's of that name
- * @property {boolean} stableSet
+ * @property {Operation[]} [operations] a memory's, if they are left out
+ * @property {Problem} [problem]
  * @property {number} processes
  * @property {number} registers
+ */
+
+/** @typedef {{name: string, arity: number, stamped: boolean, hasResult: boolean}} Operation stamped: its argument is a new p2.v1 */
+
+/**
+ * See confusion/problem/problem.h. One without a promise has the paper's, of Write and Collect.
+ * @typedef {{title: string, safety: string, promise: string | null, held: string | null, fair: boolean}} Problem
+ */
+
+/** @typedef {{authors: string, claim: string, scenes: ProofScene[]}} Proof */
+
+/**
+ * A `Scene` of confusion/report/story.h.
+ * @typedef {object} ProofScene
+ * @property {string} kind
+ * @property {string} narration
+ * @property {number | null} process
+ * @property {[process: number, register: number | null][]} changes in who covers what
+ * @property {string[]} [decisions]
+ * @property {number} [start] how many steps come before its runs
+ * @property {Run[]} [runs] one, or two that end with the same memory; the second is then the proof's
  */
 
 /**
  * @typedef {object} Outcome
  * @property {string} verdict
  * @property {string} sentence the verdict, as every front end words it
+ * @property {string | null} details what follows it
  * @property {boolean} stored whether it comes from a report's file
  * @property {boolean} atomic whether safety includes that the operations are linearizable
  * @property {string | null} progress
@@ -51,7 +76,7 @@
  * @property {boolean} complete
  * @property {number} values
  * @property {string[][]} answers each property, and whether it holds
- * @property {boolean[]} ended whether any Write did, and whether any Collect
+ * @property {boolean[]} ended for each operation, whether any call of it did
  */
 
 /**
@@ -61,10 +86,13 @@
  * @property {number} loop
  * @property {number} victim
  * @property {boolean} grows whether the loop rests on the lap proof; the sentence then says what grows
+ * @property {SettledLap | null} settled
  * @property {{name: string, first: number, reason: string}[]} cycle operations that have no order,
  *     each with the number of its first step, and why it comes before the next
  * @property {boolean} continuesStory whether it passes through the start of the last chapter
  */
+
+/** @typedef {{first: number, last: number, frames: Frame[]}} SettledLap laps, from 1, that grow as the sentence says */
 
 /**
  * See confusion/report/story.h.
@@ -88,8 +116,8 @@
  */
 
 /**
- * The last three are there if values are: the new local state, what an update stored, and what a
- * Collect returned.
+ * The last three are there if values are: the new local state, what an update stored, and what an
+ * operation returned.
  * @typedef {[process: number, kind: number, operand: number, marks: number, local?: number,
  *     stored?: number, result?: number]} Step
  */
@@ -123,7 +151,7 @@
  * @property {number} [repeats] the loop is over, and began so many positions earlier
  */
 
-/** @typedef {string | {quote: string, warning?: boolean}} Paragraph a quote has no markup of the page's */
+/** @typedef {string | {quote: string, warning?: boolean, headline?: boolean}} Paragraph a quote has no markup of the page's */
 
 /**
  * @typedef {object} Picture
@@ -149,6 +177,7 @@
  * @property {(Frame | null)[]} starts one for each run
  * @property {Row[]} rows
  * @property {Edge} [fork]
+ * @property {string} [closing] the caption at the last position, if its step should not be
  * @property {number} [focus] the process to follow until one steps
  * @property {[letter: string, name: string][]} [letters] the roles, as the paper calls them
  * @property {string} [how] the case of Lemma 10
@@ -161,8 +190,11 @@
 
 /** @typedef {Pick<Scene, "starts" | "rows">} Runs */
 
+/** @typedef {ProofScene & Runs & {index: number, before?: ProofScene, covers: Cover[]}} Stage a scene of a proof, laid out */
+
 /**
  * @typedef {object} Question
+ * @property {string} topic the same for the same question in any chapter
  * @property {number} at the position at which it is asked
  * @property {string} prompt
  * @property {Option[]} options

@@ -29,6 +29,12 @@ function showLink(link) {
     }
 }
 
+/** @param {string} id */
+function bringIntoSight(id) {
+    const { scrollHeight, clientHeight } = document.documentElement;
+    if (scrollHeight > clientHeight) byId(id).scrollIntoView({ block: "start" });
+}
+
 /** @param {string[]} titles */
 function showColumns(...titles) {
     byId("columns").replaceChildren(...titles.map((title) => html("h3", {}, title)));
@@ -43,7 +49,9 @@ function runTitles([process, ...ends], done, concealed) {
 
 /** @param {Data} data */
 function loopTitles({ witness }) {
-    return witness?.grows ? ["Before this lap", "After it"] : ["Before the loop", "After the loop"];
+    if (!witness?.grows) return ["Before the loop", "After the loop"];
+    const { first = 1, last = 1 } = witness.settled ?? {};
+    return [`Before lap ${first}`, `After lap ${last}`];
 }
 
 export class Walkthrough {
@@ -130,14 +138,16 @@ export class Walkthrough {
     /**
      * Plays up to the next open question, or up to a position of this chapter.
      * @param {number} [until]
+     * @param {() => void} [then] what to do when it gets there
      */
-    play(until) {
+    play(until, then) {
         this.player.play(() => {
             const place = stepped(this.scenes, this.place, 1);
             const scene = this.scenes[place.scene];
             const last = scene === this.scenes.at(-1) && place.position === scene.rows.length;
             if (last || place.position === until || this.quiz.open(scene, place.position)) this.player.pause();
             this.show(place);
+            if (!this.player.playing) then?.();
         }, until && until - this.place.position);
     }
 
@@ -172,7 +182,13 @@ export class Walkthrough {
         this.quiz.reviewed = undefined;
         if (over) this.open(this.place.scene + 1);
         else if (this.player.playing || this.nextStop === this.place.position) this.jump(this.nextStop);
-        else this.play(this.nextStop);
+        else this.watch();
+    }
+
+    /** On a phone the panels lie below the question, so the page scrolls to them for the move, and back. */
+    watch() {
+        this.play(this.nextStop, () => bringIntoSight("question"));
+        if (this.player.playing) bringIntoSight("graphs");
     }
 
     /** @param {Corner} corner */
@@ -264,11 +280,13 @@ export class Walkthrough {
         const repeats = rows[position - 1]?.repeats;
         if (repeats) {
             showColumns(...loopTitles(data));
-            this.drawFrames([...framesAt(scene, position - repeats), ...frames], [], scene.focus ?? 0, true);
+            const laps = data.witness?.settled?.frames ?? [...framesAt(scene, position - repeats), ...frames];
+            this.drawFrames(laps, [], scene.focus ?? 0, true);
             return;
         }
         const done = position === rows.length;
-        showColumns(...(fork ? runTitles(fork, done, this.concealed) : ["Registers and processes"]));
+        const titles = frames.length === 2 ? RUN_NAMES.map((name) => `Run ${name}`) : ["Registers and processes"];
+        showColumns(...(fork ? runTitles(fork, done, this.concealed) : titles));
         const steps = rows[position - 1]?.items.map((item) => item?.step) ?? [];
         const mover = fork && done ? fork[0] : steps.find(Boolean)?.[0];
         this.drawFrames(frames, steps, mover ?? scene.focus ?? 0);

@@ -1,6 +1,6 @@
 // The witness as rows, with a heading where each of its parts begins.
 import { Kind, endsOperation, runItems, singleRows } from "./runs.js";
-import { operationNames, processName } from "./words.js";
+import { heldBy, operationNames, operationsOf, processName } from "./words.js";
 
 /** @import { Data, Row, Step, Witness } from "./types.js" */
 
@@ -32,7 +32,7 @@ function markCycle(rows, { cycle }) {
  * The wrong Collect, and the Write that it misses. Neither is looked for across a fold.
  * @type {(data: Data, rows: Row[], witness: Witness) => void}
  */
-function markCollect(data, rows, { victim }) {
+function markLostWrite(data, rows, { victim }) {
     const { write, collect } = operationNames(data);
     const steps = rows.map(({ items }) => items[0]?.step);
     /** @type {(before: number, process: number, test: (step: Step) => boolean) => number} */
@@ -44,7 +44,6 @@ function markCollect(data, rows, { victim }) {
     const begun = last(steps.length, collector, ([, kind]) => kind === Kind.collect);
     if (begun < 0) return;
     rows[begun].heading = `${processName(collector)}’s ${collect}`;
-    if (data.outcome.verdict !== "lost-write") return;
 
     const ended = last(begun, victim, endsOperation);
     const invoked = last(ended + 1, victim, ([, kind]) => kind >= Kind.write);
@@ -53,13 +52,34 @@ function markCollect(data, rows, { victim }) {
     rows[ended + 1].heading ??= `After that ${write}`;
 }
 
+/**
+ * The last operation, and where those who end up in the critical section enter it.
+ * @type {(data: Data, rows: Row[]) => void}
+ */
+function markLastOperation(data, rows) {
+    const passed = new Set();
+    const last = rows.at(-1)?.items[0]?.step?.[0];
+    let called = false;
+    for (const row of rows.toReversed()) {
+        const step = row.items[0]?.step;
+        if (!step) return;
+        const [process, kind, , , local] = step;
+        if (!passed.has(process) && heldBy(data, local)) row.heading = `${processName(process)} enters`;
+        passed.add(process);
+        if (called || process !== last || kind < Kind.write) continue;
+        row.heading ??= `${processName(process)}’s ${operationsOf(data)[kind - Kind.write].name}`;
+        called = true;
+    }
+}
+
 /** @type {(data: Data, witness: Witness) => Row[]} */
 export function witnessRows(data, witness) {
     const rows = singleRows(runItems(witness.run, 0));
     if (witness.loop > 0) markLoop(rows, witness);
     else if (witness.cycle.length > 0) markCycle(rows, witness);
     else if (data.outcome.verdict === "error") rows[rows.length - 1].heading = "The error";
-    else markCollect(data, rows, witness);
+    else if (data.outcome.verdict === "lost-write") markLostWrite(data, rows, witness);
+    else markLastOperation(data, rows);
     rows[0].heading ??= "Setting the stage";
     return rows;
 }

@@ -1,7 +1,7 @@
 // Names, numbers and steps in words.
 import { Kind, endsOperation, fails, isHidden } from "./runs.js";
 
-/** @import { Data, Step } from "./types.js" */
+/** @import { Data, Operation, Step } from "./types.js" */
 
 export const RUN_NAMES = ["A", "B"];
 
@@ -15,8 +15,15 @@ let declaredNames = [];
 
 /** @param {string[]} names as the candidate declares them */
 export function nameRegisters(names) {
-    // In the prose a star marks a term, so a name gets one that only looks the same.
-    declaredNames = names.map((name) => name.replaceAll("*", "∗"));
+    declaredNames = names.map(unmarked);
+}
+
+/**
+ * In the prose a star marks a term and angles mark code, so a user's text gets signs that only look the same.
+ * @param {string} text
+ */
+export function unmarked(text) {
+    return text.replaceAll("*", "∗").replaceAll("‹", "⟨");
 }
 
 /** @param {number} register */
@@ -38,11 +45,41 @@ export function listed(names) {
     return names.length < 2 ? names.join("") : `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
 }
 
+/** @type {Operation[]} */
+const OF_MEMORY = [
+    { name: "Write", arity: 1, stamped: true, hasResult: false },
+    { name: "Collect", arity: 0, stamped: false, hasResult: true },
+];
+
 /** @param {Data} data */
+export function operationsOf({ candidate }) {
+    return candidate.operations ?? OF_MEMORY;
+}
+
+/**
+ * For the paper's proof, which is about two operations.
+ * @param {Data} data
+ */
 export function operationNames(data) {
-    return data.candidate.stableSet
-        ? { write: "put", collect: "get" }
-        : { write: "Write", collect: "Collect" };
+    const [write, collect] = operationsOf(data).map(({ name }) => name);
+    return { write, collect };
+}
+
+/**
+ * Whether values such as p2.v1 occur.
+ * @param {Data} data
+ */
+export function hasStamps(data) {
+    return operationsOf(data).some(({ stamped }) => stamped);
+}
+
+/**
+ * Where an idle process is, if the problem has a name for that: only one operation may follow.
+ * @type {(data: Data, local: number | undefined) => string | undefined}
+ */
+export function heldBy(data, local = -1) {
+    const [, , pending, next] = data.locals[local] ?? [];
+    return (pending === Kind.idle && next === 2 && data.candidate.problem?.held) || undefined;
 }
 
 /** @type {(data: Data, index: number) => string} */
@@ -57,10 +94,9 @@ export function valueText(data, index) {
  * @type {(data: Data, kind: number, operand: number) => string}
  */
 export function actionText(data, kind, operand) {
-    const { stableSet } = data.candidate;
+    if (kind >= Kind.write)
+        return data.calls?.[`${kind} ${operand}`] ?? operationsOf(data)[kind - Kind.write].name.toLowerCase();
     switch (kind) {
-        case Kind.write: return stableSet ? `put ${operand}` : "write";
-        case Kind.collect: return stableSet ? "get" : "collect";
         case Kind.read: return `read ${registerName(operand)}`;
         case Kind.update: return `update ${registerName(operand)}`;
         case Kind.snapshot: return "snapshot";
@@ -70,10 +106,11 @@ export function actionText(data, kind, operand) {
 
 /** @type {(data: Data, step: Step) => string} */
 function deed(data, [, kind, operand, , , stored]) {
-    const { write, collect } = operationNames(data);
+    if (kind >= Kind.write)
+        return data.candidate.problem?.promise
+            ? `calls ${actionText(data, kind, operand)}`
+            : `begins a ${operationsOf(data)[kind - Kind.write].name}`;
     switch (kind) {
-        case Kind.write: return `begins a ${write}`;
-        case Kind.collect: return `begins a ${collect}`;
         case Kind.read: return `reads ${registerName(operand)}`;
         case Kind.snapshot: return "takes a snapshot";
         case Kind.choose: return `takes option ${operand}`;
@@ -84,14 +121,23 @@ function deed(data, [, kind, operand, , , stored]) {
     }
 }
 
+/**
+ * A step does not say which operation it ends, unless only one has a result.
+ * @param {Data} data
+ */
+function resultName(data) {
+    const [first, ...others] = operationsOf(data).filter(({ hasResult }) => hasResult);
+    return others.length > 0 ? "operation" : first.name;
+}
+
 /** @type {(data: Data, step: Step) => string} */
 export function stepSentence(data, step) {
     const [, , , , local = -1, , result] = step;
     const [, , pending, register] = data.locals[local] ?? [];
     let sentence = `${processName(step[0])} ${deed(data, step)}`;
     if (fails(step)) sentence += ", and the code that follows fails";
-    else if (result !== undefined)
-        sentence += `, and its ${operationNames(data).collect} returns ${valueText(data, result)}`;
+    else if (result !== undefined) sentence += `, and its ${resultName(data)} returns ${valueText(data, result)}`;
+    else if (heldBy(data, local)) sentence += `, and enters the ${heldBy(data, local)}`;
     else if (endsOperation(step)) sentence += ", which ends its operation";
     else if (pending === Kind.update) sentence += `, and now covers ${registerName(register)}`;
     return `${sentence}.${isHidden(step) ? " That write will be erased unread." : ""}`;

@@ -1,13 +1,14 @@
 // The sentences around the proof: the model, and the chapter that does not finish.
 import { TELLERS, roleNames, whySameFirstRegister } from "./proof.js";
-import { counted, operationNames, processName } from "../words.js";
+import { counted, hasStamps, listed, operationNames, operationsOf, processName, unmarked } from "../words.js";
 
-/** @import { Chapter, Data, Paragraph, Tree } from "../types.js" */
+/** @import { Chapter, Data, Paragraph, Problem, Tree } from "../types.js" */
 
 const MOST_WARNINGS = 3;
 
 /** @param {Data} data */
-function whatFollows({ candidate, chapters, outcome, stages, witness }) {
+function whatFollows({ candidate, chapters, outcome, proof, stages, witness }) {
+    if (proof) return `${proof.authors} proved that ${unmarked(proof.claim)}. The adversary follows their proof.`;
     if (chapters.length === 0 && stages.length === 0)
         return witness
             ? `${outcome.stored ? "The report holds" : "A search found"} a run that breaks this candidate. It comes next.`
@@ -38,22 +39,45 @@ export function tellWarnings({ candidate: { warnings, namesake } }) {
     return [...(namesake ? [namesake] : []), ...notes].map((quote) => ({ quote, warning: true }));
 }
 
-/** @type {(data: Data) => Paragraph[]} */
-export function tellModel(data) {
-    const { processes, registers, stableSet } = data.candidate;
+/** @type {(data: Data, problem: Problem) => string[]} */
+function tellProblem(data, { title, promise, fair }) {
+    const operations = listed(operationsOf(data).map(({ name }) => `‹${name}›`));
+    return [
+        `From these the *candidate*, the algorithm below, builds ${operations}. The problem is: *${title}*. ${promise}`,
+        fair
+            ? `Nobody crashes, but a process may stay idle for ever. If all who are not idle keep stepping and no
+                operation ends, that is a *deadlock*.`
+            : "A process may stop for good at any point. One that steps for ever and ends nothing *starves*.",
+        `An *adversary* decides who steps next. A process that it stops just before an update *covers* that
+        register: woken later, it erases whatever is there.`,
+    ];
+}
+
+/** @param {Data} data */
+function tellMemory(data) {
     const { write, collect } = operationNames(data);
     return [
-        ...tellWarnings(data),
-        `${processes} processes share ${counted(registers, "register")}: cells that anyone may read or overwrite.
-        An *update*, or write, stores into one, and a *snapshot* reads all at once. From these the *candidate*, the
-        algorithm below, builds *${write}*, which publishes a value, and *${collect}*, which gathers them.`,
+        `From these the *candidate*, the algorithm below, builds *${write}*, which publishes a value, and
+        *${collect}*, which gathers them.`,
         `Once a ${write} has ended, every later ${collect} must return its
-        value${stableSet ? "" : ", or a newer one of the same process"}; otherwise it is *lost*. And while at most
+        value${hasStamps(data) ? ", or a newer one of the same process" : ""}; otherwise it is *lost*. And while at most
         two processes run, neither may *starve*, that is, step for ever and end nothing. That is
         *2-obstruction-freedom*.`,
         `An *adversary* decides who steps next. A process that it stops just before an update
         *covers* that register: woken later, it erases whatever is there. So a ${write} may end
         only after reaching a register that no other process covers.`,
+    ];
+}
+
+/** @type {(data: Data) => Paragraph[]} */
+export function tellModel(data) {
+    const { processes, registers, problem } = data.candidate;
+    const [builds, ...rest] = problem?.promise ? tellProblem(data, problem) : tellMemory(data);
+    return [
+        ...tellWarnings(data),
+        `${processes} processes share ${counted(registers, "register")}: cells that anyone may read or overwrite.
+        An *update*, or write, stores into one, and a *snapshot* reads all at once. ${builds}`,
+        ...rest,
         whatFollows(data),
         ...tellOmissions(data),
     ];

@@ -1,6 +1,6 @@
 // What happens in each chapter that the candidate survives, and why it has to. *Stars* mark a term.
 import { confusedProcesses, grewMovedTree, treeRegisters } from "../trees.js";
-import { RUN_NAMES, counted, listed, operationNames, processName, registerName } from "../words.js";
+import { RUN_NAMES, counted, hasStamps, listed, operationNames, processName, registerName } from "../words.js";
 
 /** @import { Chapter, Data, Tree } from "../types.js" */
 /** @typedef {(data: Data, chapter: Chapter, tree: Tree) => string[]} Teller tree: the old one */
@@ -51,12 +51,13 @@ function runsByLeaf({ fork, roles }) {
 }
 
 /** @param {Data} data */
-export function whySameFirstRegister({ candidate }) {
+export function whySameFirstRegister(data) {
+    const { candidate } = data;
     if (candidate.numberedIds)
         return "This candidate knows its ids as 0 to n − 1, so nothing forces that, but these two collide.";
     if (candidate.ids.length > 0)
         return "This candidate computes with its id, so that takes two ids that collide.";
-    return candidate.stableSet
+    return !hasStamps(data)
         ? "They have no names, and neither has seen the other."
         : `Each has an id, but may only compare it with other ids, and neither has seen another. So both
             do the same.`;
@@ -70,7 +71,7 @@ function tellBase(data, chapter) {
         `${hidden} and ${hider} each run alone up to their first update, and both stop at ${leaf}.
         ${whySameFirstRegister(data)}`,
         `In ${stays}, ${hider} writes at once. In ${goes}, ${hidden} first goes on until it covers
-        ${movedLeaf}. It has to leave ${leaf}: a ${operationNames(data).write} that stayed there
+        ${movedLeaf}. It has to leave ${leaf}: a new ${operationNames(data).write} that stayed there
         would be erased by ${hider}. Then ${hider} writes, and no trace of ${hidden} is left.`,
         `Only ${hidden} knows which run took place. Everyone else is *confused*: ${hidden} may cover
         ${leaf} or ${movedLeaf}. That doubt is the first *edge* of a tree.`,
@@ -86,7 +87,7 @@ function tellAlpha(data, chapter, tree) {
         each edge. All corners look alike to the confused, so the adversary takes the one that covers
         the whole tree but ${uncovered}.`,
         `${listed(confused)} now take turns. Each runs alone until it covers a register that is
-        still free, unless it does already. It has to get there: a ${operationNames(data).write}
+        still free, unless it does already. It has to get there: a new ${operationNames(data).write}
         that touched only covered registers could be erased.`,
         `There are as many free registers as confused processes, so all ${data.candidate.registers}
         end up covered, and ${hider} is the one on ${uncovered}.`,
@@ -147,7 +148,7 @@ function tellCase(data, chapter) {
         `While ${mover} waits on ${lastStop}, ${hider} has to head for ${leaf} too. None of its writes
         diverts ${mover}, so both come to cover ${leaf}, as in the base.`,
         `In ${reaches}, ${hider} writes at once. In ${misses}, ${mover} first goes on to cover
-        ${otherEnd}. It has to leave ${leaf}, where ${hider} would erase its
+        ${otherEnd}. It has to leave ${leaf}, where ${hider} would erase a new
         ${operationNames(data).write}. Then ${hider} writes.`,
     ];
 }

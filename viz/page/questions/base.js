@@ -9,6 +9,7 @@ import { askWhyLeave, beforeFork, beforeStepOf, registerOptions, wordOptions } f
 function askFirstRegister(data, chapter, at) {
     const { hidden, hider, leaf } = roleNames(chapter);
     return {
+        topic: "first-register",
         at,
         prompt: `${hidden} has run alone, covers ${leaf}, and has written nothing yet. Now ${hider}
             starts the same code, also alone. Which register will it cover first?`,
@@ -23,6 +24,7 @@ function askFirstRegister(data, chapter, at) {
 function askHowToHide(chapter, at) {
     const { hidden, hider, leaf, movedLeaf } = roleNames(chapter);
     return {
+        topic: "how-to-hide",
         at,
         prompt: `In run B ${hidden} has written to ${leaf}, and in run A it has not. Which step, taken
             in both runs, leaves the same memory in both?`,
@@ -44,6 +46,7 @@ function askWhatIsSafe(data, chapter, at) {
     const only = (register, run) => [`Only ${register}`, `If this is run ${run}, ${hidden} covers ${register}
         and erases that ${write}. ${hider} acts alike in both runs, so the adversary picks ${run}.`];
     return {
+        topic: "what-is-safe",
         at,
         prompt: `${hidden} covers ${leaf} in A and ${movedLeaf} in B. Suppose that ${hider} now runs a new
             ${write} alone, on those two registers. Which must it write to?`,
@@ -72,6 +75,7 @@ export function askEnd(data, chapter) {
     const { hidden, hider } = roleNames(chapter);
     const { write } = operationNames(data);
     return [{
+        topic: "end",
         at: 0,
         prompt: `${hider} can be brought to any register, to erase each write of ${hidden} unread. What
             can a correct algorithm do about it?`,

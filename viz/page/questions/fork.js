@@ -13,6 +13,7 @@ function askForCoverer(chapter) {
     const outside = chapter.how === "1";
     const yes = `Yes: ${lastStop} is outside both trees`, no = `No: ${lastStop} is in a tree`;
     return {
+        topic: "coverer",
         at: 0,
         prompt: `${mover} is about to write to ${lastStop}. Has a third confused process covered ${lastStop} since α,
             ready to erase that write?`,
@@ -31,6 +32,7 @@ function askForCoverer(chapter) {
 function askForEasyFork(data, chapter) {
     const { mover, coverer, leaf, lastStop } = roleNames(chapter);
     return {
+        topic: "easy-fork",
         at: 0,
         prompt: `In run A, ${mover} writes to ${lastStop} and goes on to cover ${leaf}. In run B it stays. When does
             ${coverer} write, if only ${mover} is to know the difference?`,
@@ -47,6 +49,7 @@ function askForEasyFork(data, chapter) {
 function askAboutCriticalWrite(chapter, at) {
     const { hider, mover, leaf, lastStop, otherEnd, critical } = roleNames(chapter);
     return {
+        topic: "critical-write",
         at,
         prompt: `On its way, ${hider} is about to make a *critical* write to ${critical}: if ${mover} sees it, it goes
             to ${otherEnd} instead of ${leaf}. Which two runs can only ${mover} tell apart?`,
@@ -64,6 +67,7 @@ function askWhichTreeGrows(chapter, at) {
     const { mover, leaf, otherEnd } = roleNames(chapter);
     const moved = grewMovedTree(chapter);
     return {
+        topic: "which-tree-grows",
         at,
         prompt: `${mover} is now an edge between ${leaf} and ${otherEnd}. To add a register, an edge needs one end in the tree
             and one outside (Lemma 8). Which tree can take it?`,
@@ -71,11 +75,18 @@ function askWhichTreeGrows(chapter, at) {
             { label: "The old tree", objection: moved ? `It has both ${leaf} and ${otherEnd}: the edge would close a cycle.` : undefined },
             { label: "The moved tree", objection: moved ? undefined : movedTreeObjection(chapter) },
         ],
-        reason: [moved
-            ? `${otherEnd} is in the old tree already. But the moved tree lacks ${leaf}, so that one grows.`
-            : `The old tree has ${leaf} and lacks ${otherEnd}, so it grows.`,
-        `Wherever the candidate sends ${mover}, one of the two trees fits. That is why β made two.`],
+        reason: [whyTreeGrows(chapter), `Wherever the candidate sends ${mover}, one of the two trees fits. That is why β made two.`],
     };
+}
+
+/** @param {Chapter} chapter */
+function whyTreeGrows(chapter) {
+    const { leaf, otherEnd } = roleNames(chapter);
+    if (grewMovedTree(chapter)) return `The moved tree has ${otherEnd} and lacks ${leaf}, so it grows.`;
+    return movedTreeObjection(chapter)
+        ? `The old tree has ${leaf} and lacks ${otherEnd}, so it grows.`
+        : `Here both fit. The old tree has ${leaf} and lacks ${otherEnd}. The moved tree has ${otherEnd} and lacks ${leaf}.
+            The adversary takes the old one.`;
 }
 
 /**

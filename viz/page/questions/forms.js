@@ -55,15 +55,16 @@ export function wordOptions(turn, right, ...wrong) {
 export function askWhyLeave(data, at, { runner, waiter, shared, next }) {
     const { write } = operationNames(data);
     return {
+        topic: "why-leave",
         at,
         prompt: `Both cover ${shared}. In run B, ${waiter} stays stopped and ${runner} goes on alone.
             What does any correct algorithm make ${runner} do?`,
         options: wordOptions(at, `Come to cover a register other than ${shared}`,
-            [`Keep ending ${write}s on ${shared} alone`, `Then ${waiter} would wake and overwrite ${shared}.
+            [`Begin a new ${write}, and end it on ${shared} alone`, `Then ${waiter} would wake and overwrite ${shared}.
                 ${runner}’s ${write} would have ended and left no trace: it would be lost.`],
             [`Wait until ${waiter} has written`, `The adversary need never wake ${waiter}, so
                 ${runner} would starve while running alone.`]),
-        reason: [`${runner} comes to cover ${next}. If it stayed on ${shared}, it would either end a
+        reason: [`${runner} comes to cover ${next}. If it stayed on ${shared}, it would either end a new
             ${write} that ${waiter} then erases, or end none and starve.`],
     };
 }

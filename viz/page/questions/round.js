@@ -26,6 +26,7 @@ function askWhereToStop(data, runs, process) {
     const name = processName(process);
     const { write } = operationNames(data);
     return {
+        topic: "where-to-stop",
         at,
         prompt: `${name} is confused, and runs alone next. Pick a register at which the adversary would stop it.`,
         options: registerOptions(data, (register) => {
@@ -34,9 +35,9 @@ function askWhereToStop(data, runs, process) {
                 there is no process to spare.`;
         }),
         reason: [`Any register that nobody covers will do, and ${name} comes to
-            ${registerName(reached?.register ?? 0)} first. It has to come to one: if it ended a ${write}
+            ${registerName(reached?.register ?? 0)} first. It has to come to one: if it began and ended a ${write}
             on covered registers only, their processes would all write, and that ${write} would be
-            lost. If it ended none, it would starve.`],
+            lost. If it ended no new one, it would starve.`],
     };
 }
 
@@ -46,6 +47,7 @@ function askWhatIsForced(data, chapter, tree, at) {
     const { write } = operationNames(data);
     const other = treeRegisters(tree).find((register) => register !== chapter.roles.uncovered) ?? 0;
     return {
+        topic: "what-is-forced",
         at,
         prompt: `Every register is covered, and ${hider} is the confused process inside the tree. If it
             runs alone from here, to which registers must each new ${write} of its go?`,
@@ -54,7 +56,7 @@ function askWhatIsForced(data, chapter, tree, at) {
                 it from the one in which an edge covers ${uncovered}, and ${registerName(other)} is free.`],
             ["One outside the tree", "Those are covered in every corner, so writing there saves nothing."]),
         reason: [`For each register of the tree there is a corner in which the others cover all but
-            that one. A ${write} of ${hider} that skipped it would be lost there.`,
+            that one. A new ${write} of ${hider} that skipped it would be lost there.`,
         `So ${hider}, running alone, comes to every register of the tree again and again, and the
             adversary can bring it to whichever it likes.`],
         spares: { picture: 0, register: other },
@@ -74,6 +76,7 @@ export function askAlpha(data, chapter, runs, [tree]) {
 function askForLeaf(data, chapter, tree) {
     const { hidden, leaf, anchor } = roleNames(chapter);
     return {
+        topic: "leaf",
         at: 0,
         prompt: `The adversary will wake an edge at one of its ends, and send it somewhere new. The register at
             its other end drops out. Which register can drop out and leave the rest in one piece?`,
@@ -97,6 +100,7 @@ function askForHider(data, chapter, tree) {
             to visit every register inside.`
         : `${processName(process)} is an edge. It knows at which end it is, and its steps could give that away.`);
     return {
+        topic: "hider",
         at: 0,
         prompt: `${hidden} is about to write to ${anchor}, and may write anywhere in the tree after that.
             Nobody must see it. Who can be made to erase each of those writes?`,
@@ -106,7 +110,7 @@ function askForHider(data, chapter, tree) {
                 label: processName(process),
                 objection: process === chapter.roles.hider ? undefined : objection(process),
             })),
-        reason: [`${hider} has to keep visiting every register of the tree: in some corner, a
+        reason: [`${hider} has to keep visiting every register of the tree: in some corner, a new
             ${operationNames(data).write} that skipped one is lost. So before each write of ${hidden} the adversary
             brings ${hider} to that register. ${hidden} writes, and ${hider} overwrites it unread.`],
     };
@@ -117,15 +121,16 @@ function askForEscape(data, chapter, at) {
     const { hidden, hider, movedLeaf, mover } = roleNames(chapter);
     const { write } = operationNames(data);
     return {
+        topic: "escape",
         at,
         prompt: `In run B, ${hider} erases all that ${hidden} writes inside the tree, for as long as it
             takes. What does any correct algorithm make ${hidden} do?`,
         options: wordOptions(chapter.round, "Come to cover a register outside the tree",
-            [`End its ${write}s all the same`, `Nobody would ever have seen their values: ${hidden}’s ${write} would be lost.`],
+            [`Begin a new ${write}, and end it inside the tree`, `Nobody would ever have seen its value, so it would be lost.`],
             ["Keep trying inside the tree", `Then ${hidden} would starve while only two processes run,
                 which 2-obstruction-freedom forbids.`]),
-        reason: [`${hidden} comes to cover ${movedLeaf}, which ${mover} covers too. Inside the tree it could
-            only lose a ${write} or starve. This is where the proof needs *two* running processes to
+        reason: [`${hidden} comes to cover ${movedLeaf}, which ${mover} covers too. It may end the ${write} that
+            it has begun, whose value may be known already. But inside the tree it could only lose the next, or starve. This is where the proof needs *two* running processes to
             make progress.`],
     };
 }
@@ -134,6 +139,7 @@ function askForEscape(data, chapter, at) {
 function askWhichTrees(chapter, at) {
     const { hidden, leaf, anchor, movedLeaf } = roleNames(chapter);
     return {
+        topic: "which-trees",
         at,
         prompt: `${hidden} was the edge ${anchor}–${leaf}. Now it may also have gone from ${anchor} to
             ${movedLeaf}, unseen. What can the adversary count on?`,
@@ -173,6 +179,7 @@ export function askForcedRegister(data, chapter, { at, runner, stander, stand, m
         return treeRegisters(moved).includes(register) ? "an edge of the moved tree" : "a process stopped in α";
     };
     return {
+        topic: "forced-register",
         at,
         prompt: `${stander} stays on ${registerName(stand)}, and ${runner} runs alone. For all that it knows,
             the moved tree is the real one. Which register is it forced to reach?`,
@@ -180,7 +187,7 @@ export function askForcedRegister(data, chapter, { at, runner, stander, stand, m
             ? undefined
             : `A write to ${registerName(register)} saves nothing: ${coverer(register)} may erase it.`)),
         reason: [`The edges of the moved tree can cover all of it but ${registerName(stand)}, where
-            ${stander} stands. Then only ${leaf} is free. A ${write} of ${runner} that avoided ${leaf} would
+            ${stander} stands. Then only ${leaf} is free. A new ${write} of ${runner} that avoided ${leaf} would
             be lost, and if ${runner} ended none it would starve.`],
         spares: { picture: 1, register: stand },
     };
@@ -190,6 +197,7 @@ export function askForcedRegister(data, chapter, { at, runner, stander, stand, m
 function askWhereToStand(data, chapter, old, stand) {
     const { hider, mover, leaf } = roleNames(chapter);
     return {
+        topic: "where-to-stand",
         at: 0,
         prompt: `The adversary wants all of the moved tree to be unsafe for ${mover}. Its edges can cover all of
             it but one register. Where can ${hider} be stopped, to make up for that?`,
@@ -201,7 +209,7 @@ function askWhereToStand(data, chapter, old, stand) {
         }),
         reason: [`Any register that is in both trees will do; here it is ${registerName(stand)}. ${hider} cannot
             avoid it: in one corner of the old tree the others cover all the rest, and
-            ${hider}’s ${operationNames(data).write} would be lost.`],
+            a new ${operationNames(data).write} of ${hider} would be lost.`],
     };
 }
 
@@ -209,6 +217,7 @@ function askWhereToStand(data, chapter, old, stand) {
 function askWhenToStop(chapter, at) {
     const { mover, leaf, lastStop } = roleNames(chapter);
     return {
+        topic: "when-to-stop",
         at,
         prompt: `The adversary wants two runs: ${mover} covers ${leaf} after one, and another register after the
             other. Where does it stop ${mover}, so that both are still possible?`,

@@ -2,7 +2,7 @@
 import { byId, classes, html, pressable, reveal, svg } from "../dom.js";
 import { edgeShapes, layOut } from "../layout.js";
 import { confusedProcesses, sidesUncovering, treeRegisters } from "../trees.js";
-import { listed, processName, registerName } from "../words.js";
+import { hasStamps, listed, processName, registerName } from "../words.js";
 
 /** @import { Layout, Shape } from "../layout.js" */
 /** @import { Corner, Cover, Data, Picture } from "../types.js" */
@@ -126,7 +126,7 @@ function drawKey(data, { tree }) {
     const entries = tree.edges.length === 0
         ? [
             entry("Bold register:", "covered by the process named beside it."),
-            !data.candidate.stableSet && entry("p2.v1:", "the value of p2’s first Write."),
+            hasStamps(data) && entry("p2.v1:", "the value of p2’s first Write."),
         ]
         : [
             entry("Confused:", `${listed(confusedProcesses(data, tree).map(processName))}.`),

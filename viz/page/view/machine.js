@@ -1,7 +1,7 @@
 // Shows one configuration, or the two of a fork side by side with their differences marked.
 import { byId, classes, html, pressable, reveal } from "../dom.js";
 import { Kind, coversIn } from "../runs.js";
-import { actionText, counted, operationNames, processName, registerName, valueText } from "../words.js";
+import { actionText, counted, heldBy, operationsOf, processName, registerName, valueText } from "../words.js";
 
 /** @import { Data, Frame, Local, Step } from "../types.js" */
 
@@ -59,11 +59,14 @@ function drawMemory(data, { frames, steps, renumbered }, run) {
     }));
 }
 
-/** @type {(data: Data, local: Local) => string} */
-function operationText(data, [operation, argument]) {
-    const { write, collect } = operationNames(data);
-    if (operation === Kind.write) return `${write}(${valueText(data, argument)})`;
-    return operation === Kind.collect ? `${collect}()` : "idle";
+/** @type {(data: Data, local: number) => string} */
+function operationText(data, local) {
+    const [operation, argument, , next] = data.locals[local];
+    if (operation === Kind.idle) return next === 0 ? "finished" : heldBy(data, local) ?? "idle";
+    const { name, arity } = operationsOf(data)[operation - Kind.write];
+    const text = arity > 0 ? valueText(data, argument) : "";
+    // Several arguments are recorded as one list.
+    return `${name}(${arity > 1 ? text.replace(/^[[(]|[\])]$/g, "") : text})`;
 }
 
 /** @type {(data: Data, local: Local, twins: Local[]) => HTMLElement | false} */
@@ -104,7 +107,8 @@ function drawProcess(data, { frames, focus, follow, renumbered }, run, process) 
         html("div", { class: "summary" },
             pressable(html("b", {}, name), `process-${run}-${name}`, `Follow ${name}`, () => follow(process)),
             differs && differenceMark(), " ",
-            html("span", { class: "operation" }, operationText(data, local)), " ",
+            html("span", { class: classes({ operation: true, held: heldBy(data, frames[run].locals[process]) }) },
+                operationText(data, frames[run].locals[process])), " ",
             drawPending(data, local, twins)),
         drawVariables(data, local, twins));
 }

@@ -1,5 +1,5 @@
 // Prose as elements. *Stars* mark a term where it is defined, and ‹angles› a piece of code.
-import { html } from "../dom.js";
+import { classes, html } from "../dom.js";
 
 /** @import { Paragraph } from "../types.js" */
 
@@ -7,8 +7,8 @@ import { html } from "../dom.js";
  * The program's own words, which put `code` in backticks.
  * @param {Exclude<Paragraph, string>} paragraph
  */
-function drawQuote({ quote, warning }) {
-    return html("blockquote", { class: warning && "warning" },
+function drawQuote({ quote, warning, headline }) {
+    return html("blockquote", { class: classes({ warning, headline }) },
         ...quote.split(/`([^`]+)`/).map((piece, i) => (i % 2 === 0 ? piece : html("code", {}, piece))));
 }
 

@@ -2,15 +2,16 @@
 import { byId, html, reveal } from "../dom.js";
 import { VERDICT_TITLES } from "../scenes.js";
 import { cornerCovers, treeRegisters } from "../trees.js";
-import { RUN_NAMES, counted, listed, processName, registerName, stepSentence } from "../words.js";
+import { RUN_NAMES, counted, hasStamps, listed, processName, registerName, stepSentence } from "../words.js";
 import { drawParagraph } from "./paragraph.js";
 
 /** @import { Data, Item, Scene, Tree } from "../types.js" */
 
 /** @param {Data} data */
-export function showHeader({ candidate, outcome, witness }) {
+export function showHeader({ candidate, outcome, proof, witness }) {
     const { name, processes, registers, params, ids } = candidate;
     byId("name").textContent = name;
+    if (candidate.problem?.promise) byId("credit").textContent = proof ? `The proof is after ${proof.authors}.` : "";
     byId("setup").textContent = [
         counted(processes, "process", "processes"),
         counted(registers, "register"),
@@ -76,6 +77,8 @@ export function showStory(scenes, index, position, asking) {
         listLandmarks(scene);
     }
     byId("letters").hidden = byId("landmarks").hidden = asking;
+    byId("export").hidden = asking || scene.starts.length < 2;
+    byId("export").replaceChildren("For a slide: ", html("code", {}, `coverup graph report.json --runs ${scene.id} -o runs.tex`));
     byId("kicker").textContent = scene.how && !asking ? `${scene.kicker} · case ${scene.how}` : scene.kicker;
     byId("title").textContent = scene.title;
     byId("prose").replaceChildren(...(asking ? [scene.aim ?? ""] : scene.prose(position)).map(drawParagraph));
@@ -88,22 +91,20 @@ function itemSentence(data, { step, folded, remark }) {
 }
 
 /** @param {Data} data */
-function loopCaption({ candidate, witness }) {
-    if (witness?.grows) return "The marked parts have moved on, but the next lap takes the same steps, and so does every later one.";
-    const but = candidate.stableSet ? "" : " Values may have new numbers, but only their order counts.";
+function loopCaption(data) {
+    if (data.witness?.grows) return "The marked parts have moved on, but the next lap takes the same steps, and so does every later one.";
+    const but = hasStamps(data) ? " Values may have new numbers, but only their order counts." : "";
     return `The same configuration as before the loop, so it can repeat for ever.${but}`;
 }
 
 /** @type {(data: Data, scene: Scene, position: number) => string} */
-export function positionCaption(data, { rows, fork, opening }, position) {
-    if (fork && position === rows.length)
-        return `Only ${processName(fork[0])} can tell the runs apart: it covers ` +
-            `${registerName(fork[1])} in A and ${registerName(fork[2])} in B.`;
+export function positionCaption(data, { rows, starts, opening, closing }, position) {
+    if (closing && position === rows.length) return closing;
     if (position === 0) return opening;
     const { items, repeats } = rows[position - 1];
     if (repeats) return loopCaption(data);
     const sentences = items.map((item) => item && itemSentence(data, item));
-    if (new Set(sentences).size === 1) return `${fork ? "Both runs: " : ""}${sentences[0]}`;
+    if (new Set(sentences).size === 1) return `${starts.length === 2 ? "Both runs: " : ""}${sentences[0]}`;
     const only = items.includes(null) ? " only" : "";
     return sentences
         .flatMap((sentence, run) => (sentence ? [`Run ${RUN_NAMES[run]}${only}: ${sentence}`] : []))
