@@ -18,7 +18,8 @@ static const Command *const commands[] = {
 
 static void show_overview(void)
 {
-    say(STYLE_PLAIN, "coverup plays the covering adversary against a single-writer memory.\n\n"
+    say(STYLE_PLAIN, "coverup plays the covering adversary against shared-memory algorithms:\n"
+"locks, consensus and other tasks, linearizable objects, and single-writer memories.\n\n"
                      "usage: coverup COMMAND [ARGUMENT...] [OPTION...]\n\n");
     say(STYLE_BOLD, "Commands:\n");
     for (size_t i = 0; i < COUNT_OF(commands); i++)
@@ -29,8 +30,8 @@ static void show_overview(void)
     say(STYLE_BOLD, "Examples:\n");
     say(STYLE_PLAIN, "  coverup attack lock-free -n 4 -o out\n"
                      "  coverup verify out/report.json\n"
-                     "  coverup show lock-free > mine.alg\n"
-                     "  coverup check mine.alg\n\n");
+                     "  coverup show peterson > mine.alg\n"
+                     "  coverup check mine.alg --progress starvation-free\n\n");
     say(STYLE_BOLD, "Exit status:\n");
     say(STYLE_PLAIN, "  0 the command's claim is established    2 bad usage or input\n"
                      "  1 the opposite is established           3 no verdict\n");

@@ -27,7 +27,9 @@ _coverup_catalogue() {
 _coverup_value() {
     case $1 in
     FORMAT) _coverup_offer -W 'dot svg png pdf tikz' ;;
-    FILE) _coverup_files '*' ;;
+    FILE | PATH) _coverup_files '*' ;;
+    ALGORITHM) _coverup_catalogue; _coverup_files alg py ;;
+    CONDITION) _coverup_offer -W 'none obstruction-free 2-obstruction-free lock-free wait-free deadlock-free starvation-free' ;;
     DIR) _coverup_files ;;
     esac
 }
@@ -58,6 +60,7 @@ _coverup() {
         *ALGORITHM*) _coverup_catalogue; _coverup_files alg so dylib ;;
         *GRAPH*) _coverup_files json dot gv so dylib ;;
         *REPORT*) _coverup_files json so dylib ;;
+        *FILE...*) _coverup_files alg py ;;
         *NAME*) _coverup_catalogue ;;
         esac
     fi

@@ -1,4 +1,4 @@
-/* coverup list: the catalogue, grouped by purpose. */
+/* coverup list: the catalogue, grouped by problem. */
 #include "algorithms/catalog_index.h"
 #include "cli/command.h"
 #include "cli/terminal.h"
@@ -37,7 +37,7 @@ const Command command_list = {
     .operands = "",
     .summary = "list the candidates that come with coverup",
     .description =
-        "Lists the catalogue, grouped by purpose. Every command takes these names as its\n"
+        "Lists the catalogue, grouped by problem. Every command takes these names as its\n"
         "ALGORITHM. In a pipe, each line is a name, one word for its group, and a summary.\n",
     .examples = "coverup list\n",
     .options = (const Option *const[]){NULL},

@@ -3,6 +3,7 @@
 #include "support/allocate.h"
 
 #include <assert.h>
+#include <string.h>
 
 enum { SHOWN_BYTES = 60 };
 
@@ -119,4 +120,22 @@ const StepNote *notes_find(const Notes *notes, size_t step)
         if (notes->items[i].step == step)
             return &notes->items[i];
     return NULL;
+}
+
+bool source_add_line(Text *text, const char *source, uint32_t number, size_t limit)
+{
+    for (uint32_t i = 1; source && i < number; i++) {
+        source = strchr(source, '\n');
+        source = source ? source + 1 : NULL;
+    }
+    if (!source || number == 0)
+        return false;
+    source += strspn(source, " \t");
+    size_t whole = strcspn(source, "\n"), length = whole < limit ? whole : limit;
+
+    while (length > 0 && ((unsigned char)source[length] & 0xc0) == 0x80) /* within a character */
+        length--;
+    text_append(text, source, length);
+    text_add(text, length < whole ? "..." : "");
+    return true;
 }

@@ -34,6 +34,10 @@ void notes_after_step(Notes *notes, const Configuration *after, Step step);
 
 const StepNote *notes_find(const Notes *notes, size_t step); /* or NULL */
 
+/* Appends a line of the source, without its indent, and cut at `limit` bytes. False if there is no
+ * such line, or no source. */
+bool source_add_line(Text *text, const char *source, uint32_t number, size_t limit);
+
 /* "sees 1 | 2" or "stores 3", for a read, a snapshot or an update that had this value. */
 void step_add_value(Text *text, Automaton *automaton, Step step, Value value);
 
