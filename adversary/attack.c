@@ -1,36 +1,100 @@
+/* Shares the budget between the proof and the hunt.
+ *
+ * What is tried, and in which order, never depends on the limit on steps, which only cuts that
+ * short. So a larger limit finds a witness whenever a smaller one does. */
 #include "adversary/attack.h"
 
+#include "adversary/effort.h"
 #include "adversary/hunt/hunt.h"
 #include "adversary/ids.h"
-#include "adversary/proof/construction.h"
+#include "adversary/proof/proof.h"
 #include "adversary/shrink/shrink.h"
 #include "adversary/verdict.h"
+#include "support/allocate.h"
 
+#include <ctype.h>
+#include <string.h>
+
+/* With snapshots the construction takes about 9n^2 steps, and with plain reads n times as many. The
+ * allowance leaves room for that, yet ends a run of a few processes that never closes in seconds.
+ */
+enum {
+    LEAST_STEPS = 2000000,
+    STEPS_PER_N_CUBED = 100,
+    LEAST_WORK = 400000000,
+    WORK_PER_N_CUBED = 10000,
+};
+
+/* Each attempt has so many times the allowance of the one before, so little is done twice. */
+enum { SCALE_FACTOR = 8 };
+
+static const char NUMBERED_IDS[] =
+    "the candidate has numbered ids, so it is outside the theorem and may well be right: each "
+    "process can keep a register to itself, and n such registers are enough";
+
+/* One attempt: the proof, and then perhaps the hunt. */
 typedef struct {
     Automaton *automaton;
     uint64_t seed;
+    uint64_t scale; /* of the allowances; the first attempt has 1 */
     Report *report;
     Story *story;
     Error *error;
+    bool cut_short; /* the proof used up its allowance, and the user's limit would allow more */
 } Attack;
 
-/* With snapshots the construction takes about 9n^2 steps, and with plain reads n times as many. The
- * defaults leave room for that, yet end a run of a few processes that never closes in seconds. */
-static ConstructionEnd construct_within_limits(const Attack *state)
+static uint64_t scaled(uint64_t amount, uint64_t scale)
+{
+    return amount < UINT64_MAX / 2 / scale ? amount * scale : UINT64_MAX / 2;
+}
+
+static ProofEnd prove_within_allowance(Attack *state, Report *report, Story *story)
 {
     Budget *budget = state->automaton->budget;
     uint64_t n = state->automaton->processes;
+    uint64_t allowance = scaled(LEAST_STEPS + STEPS_PER_N_CUBED * n * n * n, state->scale);
     uint64_t max_steps = budget->max_steps, max_work = budget->max_work;
+    uint64_t last_step = budget->steps + allowance;
+    uint64_t last_work =
+        budget->work + scaled(LEAST_WORK + WORK_PER_N_CUBED * n * n * n, state->scale);
+    bool own_steps = !max_steps || last_step < max_steps,
+         own_work = !max_work || last_work < max_work;
 
-    if (!max_steps) {
-        budget->max_steps = budget->steps + 2000000 + 100 * n * n * n;
-        budget->max_work = budget->work + 400000000 + 10000 * n * n * n;
-    }
-    ConstructionEnd end = construct(state->automaton, state->report, state->story, state->error);
+    budget->max_steps = own_steps ? last_step : max_steps;
+    budget->max_work = own_work ? last_work : max_work;
+    ProofEnd end = prove(state->automaton, allowance, report, story, state->error);
     budget->max_steps = max_steps;
     budget->max_work = max_work;
-    report_identify(state->report, state->automaton);
+    report_identify(report, state->automaton);
+
+    bool out_of_reach = end == PROOF_STOPPED && state->error->kind == ERROR_BUDGET;
+    state->cut_short = (own_steps && (budget->steps > last_step || out_of_reach)) ||
+                       (own_work && budget->work > last_work);
     return end;
+}
+
+static void say_why_searched(const Attack *state, const char *why)
+{
+    Text sentence = {0};
+
+    text_printf(&sentence, "%s, so the adversary searches with its moves.", why);
+    release(state->story->why_searched);
+    state->story->why_searched = text_take(&sentence);
+    state->story->searched = true;
+}
+
+/* The error says why the proof is not enough. A story says it better, if there is one. */
+static void note_search(const Attack *state)
+{
+    if (state->story->count + state->story->scene_count > 0)
+        say_why_searched(state, "the proof gives no witness for the question asked");
+    else if (proof_excludes_ids(state->automaton))
+        say_why_searched(state, "numbered ids are outside the theorem, since one register for each "
+                                "process is enough for them");
+    else
+        say_why_searched(state, state->error->kind == ERROR_BUDGET && !state->cut_short
+                                    ? state->error->message
+                                    : "the proof was cut short");
 }
 
 /* Stages are about the ids that they were built with, so the hunt may not choose others then. */
@@ -40,6 +104,7 @@ static bool hunt_after_stages(const Attack *state, HuntOptions options, Error *e
     bool ids_fixed = automaton->ids_fixed;
 
     options.seed = state->seed;
+    options.scale = state->cut_short ? state->scale : 0;
     automaton->ids_fixed |= state->report->stage_count > 0;
     bool found = hunt(automaton, options, state->report, error);
     automaton->ids_fixed = ids_fixed;
@@ -47,102 +112,86 @@ static bool hunt_after_stages(const Attack *state, HuntOptions options, Error *e
     return found;
 }
 
-/* The report has a verdict, from a run in which no configuration repeats. Some other run may lose a
- * Write or close a loop, and that is plainer evidence. Under --max-steps the construction has the
- * whole budget. */
+/* The report has a verdict, from a run in which no configuration repeats. Some other run may be
+ * unsafe or close a loop, and that is plainer evidence. */
 static void hunt_for_plainer_evidence(const Attack *state)
 {
     HuntOptions options = {.brief = true, .repeats_only = report_has_witness(state->report)};
     Error ignored = {0};
 
-    if (state->automaton->budget->max_steps || !hunt_after_stages(state, options, &ignored))
+    if (state->scale > 1 || !hunt_after_stages(state, options, &ignored))
         return;
-    state->story->searched = true;
+    say_why_searched(state, "the proof's run never repeats, and another may be easier to check");
     state->story->failure = FAILURE_NONE;
 }
 
-/* If the hunt finds nothing, the construction's reason is the one that helps. */
+/* The proof ran out of steps. If the hunt finds nothing, the proof's reason is the one that helps.
+ */
 static bool hunt_instead(const Attack *state)
 {
     Error failure = {0};
 
-    state->story->searched = hunt_after_stages(state, (HuntOptions){0}, &failure);
-    if (!state->story->searched && failure.kind != ERROR_BUDGET)
-        *state->error = failure;
-    return state->story->searched;
-}
-
-static void add_why_the_proof_is_not_enough(Text *why, const Attack *state)
-{
-    const Report *report = state->report;
-
-    if (state->story->count > 0) {
-        text_add(why, "the proof starves a process, but that run does not show that the candidate "
-                      "is not ");
-        progress_name(why, report->progress, &report->interface);
-    } else if (report->numbered_ids) {
-        text_add(why,
-                 "the candidate has numbered ids, so it is outside the theorem and may well be "
-                 "right: each process can keep a register to itself, and n such registers "
-                 "are enough");
-    } else {
-        text_printf(why,
-                    "the proof does not apply: it needs a process to cover each register, and "
-                    "there are %u registers for %u processes",
-                    report->registers, report->processes);
-    }
-}
-
-/* The error says why the proof is not enough. If the hunt finds nothing, that is added to it. */
-static bool hunt_for_that_reason(const Attack *state)
-{
-    Error failure = {0};
-
-    state->story->searched = true;
-    if (hunt_after_stages(state, (HuntOptions){0}, &failure))
+    if (hunt_after_stages(state, (HuntOptions){0}, &failure)) {
+        note_search(state);
         return true;
+    }
     if (failure.kind == ERROR_BUDGET)
-        error_append(state->error, ".\nThe hunt found no witness: %s", failure.message);
+        error_append(state->error, "\nAfter that, %.*s", (int)strcspn(failure.message, "\n"),
+                     failure.message);
     else
         *state->error = failure;
     return false;
 }
 
-static bool hunt_beyond_the_proof(const Attack *state)
+/* The error says why the proof is not enough. If the hunt finds nothing, that comes second, after
+ * the hunt's first line. */
+static bool hunt_for_that_reason(const Attack *state)
 {
-    Text why = {0};
+    Error failure = {0}, *error = state->error;
 
-    add_why_the_proof_is_not_enough(&why, state);
-    error_set(state->error, ERROR_BUDGET, "%s", why.data);
-    text_free(&why);
-    return hunt_for_that_reason(state);
+    note_search(state);
+    if (hunt_after_stages(state, (HuntOptions){0}, &failure))
+        return true;
+    if (failure.kind != ERROR_BUDGET) {
+        *error = failure;
+        return false;
+    }
+    int first_line = (int)strcspn(failure.message, "\n");
+    return FAIL(error, ERROR_BUDGET, "%.*s\n%c%s.%s", first_line, failure.message,
+                toupper((unsigned char)error->message[0]), error->message + 1,
+                failure.message + first_line);
+}
+
+static void say_that_the_loop_is_allowed(const Attack *state)
+{
+    Text condition = {0};
+
+    progress_name(&condition, state->report->progress, &state->report->interface);
+    error_set(
+        state->error, ERROR_BUDGET,
+        "the proof starves a process, but that run does not show that the candidate is not %s",
+        text_string(&condition));
+    text_free(&condition);
 }
 
 static bool use_witness(const Attack *state)
 {
     Report *report = state->report;
 
-    if (report->verdict == VERDICT_STARVATION &&
+    if (verdict_has_loop(report->verdict) &&
         !progress_broken_by(report->progress, loop_activity(&report->witness.loop))) {
         witness_free(&report->witness);
         report->verdict = VERDICT_INCONCLUSIVE;
-        return hunt_beyond_the_proof(state);
+        if (proof_excludes_ids(state->automaton))
+            error_set(state->error, ERROR_BUDGET, "%s", NUMBERED_IDS);
+        else
+            say_that_the_loop_is_allowed(state);
+        return hunt_for_that_reason(state);
     }
-    if (growth_present(&report->witness.growth))
+    /* Who sets a limit on steps is asking for the proof's own run. */
+    if (growth_present(&report->witness.growth) && !state->automaton->budget->max_steps)
         hunt_for_plainer_evidence(state);
     return true;
-}
-
-static void add_that_the_theorem_refutes(const Attack *state)
-{
-    const Report *report = state->report;
-
-    if (state->error->kind == ERROR_BUDGET && implies_2_obstruction_freedom(report->progress))
-        error_append(state->error,
-                     "\nThe theorem refutes it all the same, if it only compares ids: on %u "
-                     "register%s, no such algorithm for %u processes is both safe and "
-                     "2-obstruction-free.",
-                     report->registers, report->registers == 1 ? "" : "s", report->processes);
 }
 
 /* A number that doubles in each lap soon overflows here, though on paper it does not. */
@@ -152,65 +201,107 @@ static bool ran_into_a_limit(const Attack *state)
            (state->error->kind == ERROR_CANDIDATE && state->automaton->beyond_limits);
 }
 
-static bool follow_the_proof(const Attack *state)
-{
-    ConstructionEnd end = construct_within_limits(state);
-
-    if (end == CONSTRUCTION_REFUTED)
-        return use_witness(state);
-    if (ran_into_a_limit(state) && stages_give_dilemma(state->report)) {
-        state->report->verdict = VERDICT_DILEMMA;
-        hunt_for_plainer_evidence(state);
-        return true;
-    }
-    if (end == CONSTRUCTION_DOES_NOT_APPLY)
-        return hunt_for_that_reason(state);
-    if (end != CONSTRUCTION_OUT_OF_STEPS)
-        return false;
-    if (!state->automaton->budget->max_steps && hunt_instead(state))
-        return true;
-    add_that_the_theorem_refutes(state);
-    return false;
-}
-
-/* The theorem says nothing about numbered ids, so the report gets no stages and no dilemma. But on
- * fewer than n registers, or where two processes share their first one, the construction is still
- * the surest way to a witness. */
-static bool hunt_with_numbered_ids(const Attack *state)
+/* The theorem says nothing about numbered ids, so the report gets no stages and no dilemma. But
+ * where two processes share their first register, the proof is still the surest way to a witness.
+ */
+static ProofEnd borrow_the_proof(Attack *state)
 {
     Report built = {0}, *report = state->report;
     Story story = {0};
-    Attack attempt = {state->automaton, state->seed, &built, &story, state->error};
 
     report_identify(&built, state->automaton);
-    ConstructionEnd end = construct_within_limits(&attempt);
+    ProofEnd end = prove_within_allowance(state, &built, &story);
     report->verdict = built.verdict;
     report->witness = built.witness;
     built.witness = (Witness){0};
     report_free(&built);
     story_free(&story);
 
-    state->story->searched = true;
-    if (end == CONSTRUCTION_REFUTED)
-        return use_witness(state);
-    return state->error->kind == ERROR_BUDGET && hunt_beyond_the_proof(state);
+    note_search(state);
+    if (end == PROOF_REFUTED || state->error->kind != ERROR_BUDGET)
+        return end;
+    error_set(state->error, ERROR_BUDGET, "%s", NUMBERED_IDS);
+    return PROOF_DOES_NOT_APPLY;
 }
 
-static bool find_evidence(const Attack *state)
+static bool attempt(Attack *state)
 {
-    const Automaton *automaton = state->automaton;
+    ProofEnd end = proof_excludes_ids(state->automaton)
+                       ? borrow_the_proof(state)
+                       : prove_within_allowance(state, state->report, state->story);
 
-    if (automaton->registers > automaton->processes)
-        return hunt_beyond_the_proof(state);
-    return automaton->numbered_ids ? hunt_with_numbered_ids(state) : follow_the_proof(state);
+    if (end == PROOF_REFUTED)
+        return use_witness(state);
+    if (ran_into_a_limit(state) && stages_give_dilemma(state->report)) {
+        state->report->verdict = VERDICT_DILEMMA;
+        hunt_for_plainer_evidence(state);
+        return true;
+    }
+    if (end == PROOF_DOES_NOT_APPLY)
+        return hunt_for_that_reason(state);
+    if (end != PROOF_OUT_OF_STEPS)
+        return false;
+    if (state->cut_short && hunt_instead(state))
+        return true;
+    proof_add_what_follows(state->error, state->automaton, state->report->progress);
+    return false;
 }
 
-/* A shrink that is cut short gives no verdict, or the report would depend on the clock. */
+/* Its outcome replaces that of the attempts so far, unless they gave a dilemma and it gives
+ * nothing. */
+static bool attempt_again(Attack *state, bool found)
+{
+    Report report = {.progress = state->report->progress};
+    Story story = {.detailed = state->story->detailed};
+    Attack again = {
+        state->automaton, state->seed, scaled(state->scale, SCALE_FACTOR), &report, &story,
+        state->error,     false};
+
+    report_identify(&report, state->automaton);
+    bool found_again = attempt(&again);
+    state->scale = again.scale;
+    state->cut_short = again.cut_short;
+    if (found && !found_again) {
+        report_free(&report);
+        story_free(&story);
+        return true;
+    }
+    report_free(state->report);
+    story_free(state->story);
+    *state->report = report;
+    *state->story = story;
+    return found_again;
+}
+
+/* A proof may never end, and must not keep the hunt from its turn. So under a large limit on steps
+ * both start again with ever larger allowances, and each attempt has the whole limit. */
+static bool find_evidence(Attack *state)
+{
+    Budget *budget = state->automaton->budget;
+    uint64_t steps_before = budget->steps;
+    bool found = attempt(state);
+    Error spent = {0};
+
+    while (budget->max_steps && state->cut_short && !report_has_witness(state->report) &&
+           state->error->kind == ERROR_BUDGET) {
+        budget->steps = steps_before;
+        if (!budget_poll(budget, &spent))
+            break;
+        found = attempt_again(state, found);
+    }
+    return found;
+}
+
+/* Its effort is bounded, so the limit on steps does not apply. A shrink that is cut short by the
+ * clock gives no verdict, or the report would depend on it. */
 static bool shrink_witness(const Attack *state)
 {
     if (!report_has_witness(state->report))
         return true;
+
+    SavedCounts counts = counts_suspend(state->automaton);
     state->story->shrunk = shrink(state->automaton, state->report, state->error);
+    counts_restore(state->automaton, counts);
     if (!state->story->shrunk && state->error->kind == ERROR_BUDGET)
         error_append(state->error,
                      "\nhint: that was while shrinking; without --shrink there is a witness");
@@ -233,7 +324,7 @@ static void add_picked_ids(Error *error, const Automaton *automaton)
 bool attack(Automaton *automaton, const AttackOptions *options, Report *report, Story *story,
             Error *error)
 {
-    Attack state = {automaton, options->seed, report, story, error};
+    Attack state = {automaton, options->seed, 1, report, story, error, false};
 
     report_identify(report, automaton);
     report->progress = options->progress;

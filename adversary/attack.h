@@ -1,4 +1,4 @@
-/* Refutes a candidate: by the construction on at most n registers, and else by the hunt. */
+/* Refutes a candidate: by the proof of its problem's lower bound, and else by the hunt. */
 #ifndef COVERUP_ATTACK_H
 #define COVERUP_ATTACK_H
 
@@ -11,7 +11,8 @@ typedef struct {
 } AttackOptions;
 
 /* Fills an empty report, with a witness or a dilemma that the referee has accepted, or as
- * inconclusive. A budget with no limit on steps gets default ones. It may choose the automaton's
+ * inconclusive. A budget with no limit on steps gets default ones, and a larger limit never loses a
+ * witness. It may choose the automaton's
  * ids. False only for a mistake in the candidate. Free the report and the story either way. */
 bool attack(Automaton *automaton, const AttackOptions *options, Report *report, Story *story,
             Error *error);

@@ -6,45 +6,21 @@
 /* In local instructions. `verify` allows any report as much, so every proof passes there. */
 enum { MOST_WORK = 1000000000 };
 
-enum { EFFORT_PER_STEP = 40 };
-
-/* The budget's counts and their limits, as they were before an attempt. */
-typedef struct {
-    uint64_t steps, work, max_steps, max_work;
-    uint64_t effort;
-} Counts;
-
-uint64_t search_effort(const Automaton *automaton)
+static SavedCounts begin_attempt(const Automaton *automaton)
 {
-    const Budget *budget = automaton->budget;
+    SavedCounts before = counts_suspend(automaton);
 
-    return budget->work +
-           budget->steps * (EFFORT_PER_STEP + automaton->registers + automaton->processes);
-}
-
-static Counts begin_attempt(const Automaton *automaton)
-{
-    Budget *budget = automaton->budget;
-    Counts before = {budget->steps, budget->work, budget->max_steps, budget->max_work,
-                     search_effort(automaton)};
-
-    budget->max_steps = 0;
-    budget->max_work = budget->work + MOST_WORK;
+    automaton->budget->max_work = automaton->budget->work + MOST_WORK;
     return before;
 }
 
-static LapOutcome end_attempt(LapAttempts *attempts, const Automaton *automaton, Counts before,
+static LapOutcome end_attempt(LapAttempts *attempts, const Automaton *automaton, SavedCounts before,
                               LapOutcome outcome, const Error *cause, Error *error)
 {
     Budget *budget = automaton->budget;
     bool too_long = outcome == LAP_STOPPED && budget->work > budget->max_work;
 
-    attempts->effort += search_effort(automaton) - before.effort;
-    budget->steps = before.steps;
-    budget->work = before.work;
-    budget->max_steps = before.max_steps;
-    budget->max_work = before.max_work;
-    budget->next_poll = 0;
+    attempts->effort += counts_restore(automaton, before);
     if (too_long || (outcome == LAP_UNKNOWN && cause->kind == ERROR_REJECTED))
         snprintf(attempts->obstacle, sizeof attempts->obstacle, "%.500s",
                  too_long ? "its laps take too much computation" : cause->message);
@@ -73,7 +49,7 @@ static LapOutcome prove_growth(LapAttempts *attempts, const Configuration *start
 static LapOutcome prove_after_prefix(LapAttempts *attempts, Automaton *automaton,
                                      const Configuration *origin, Witness *witness, Error *error)
 {
-    Counts before = begin_attempt(automaton);
+    SavedCounts before = begin_attempt(automaton);
     Error cause = {0};
     Configuration *start =
         origin ? configuration_copy(origin) : configuration_new(automaton, &cause);
@@ -90,7 +66,7 @@ static LapOutcome prove_after_prefix(LapAttempts *attempts, Automaton *automaton
 LapOutcome laps_prove(LapAttempts *attempts, const Configuration *start, Schedule loop,
                       Growth *growth, Error *error)
 {
-    Counts before = begin_attempt(start->automaton);
+    SavedCounts before = begin_attempt(start->automaton);
     Error cause = {0};
     LapOutcome outcome = prove_growth(attempts, start, loop, growth, &cause);
 

@@ -3,6 +3,7 @@
 #ifndef COVERUP_ADVERSARY_LAPS_H
 #define COVERUP_ADVERSARY_LAPS_H
 
+#include "adversary/effort.h"
 #include "confusion/model/run.h"
 #include "confusion/referee/lap/lap.h"
 #include "confusion/report/report.h"
@@ -14,9 +15,6 @@ typedef struct {
     char obstacle[512]; /* why the latest loop whose laps look alike was not proved, or empty */
     uint64_t sure_laps; /* that loop takes the same steps for at least so many laps */
 } LapAttempts;
-
-/* A measure of time spent that depends on no clock: about one unit for each local instruction. */
-uint64_t search_effort(const Automaton *automaton);
 
 /* These three are as lap_prove, with two differences. A loop in which nothing grows is not proved,
  * since a repeat will close it. Only LAP_STOPPED sets the error, for time, memory or Ctrl-C. */

@@ -18,7 +18,7 @@ typedef struct {
 void hide_victim(Trial *trial, const Hiding *hiding);
 
 /* Covers as much as the team can of all that the victim's operation will still write, lets it
- * finish, and probes for a loss. All of that is taken back unless a Collect is wrong. */
+ * finish, and probes for a loss. All of that is taken back unless the run is unsafe. */
 void cover_whole_operation(Trial *trial, const Hiding *hiding);
 
 #endif

@@ -1,8 +1,9 @@
-/* Shares the effort among the kinds of trial, until one finds a witness. docs/hunt.md has the idea.
- * Effort is counted, not timed, so a seed gives the same trials on any machine. */
+/* Shares the effort among the kinds of trial, until one finds a witness. docs/internals/hunt.md has
+ * the idea. Effort is counted, not timed, so a seed gives the same trials on any machine. */
 #include "adversary/hunt/hunt.h"
 
 #include "adversary/growth.h"
+#include "adversary/hunt/beside.h"
 #include "adversary/hunt/kinds.h"
 #include "adversary/hunt/moves.h"
 #include "adversary/ids.h"
@@ -14,11 +15,15 @@
 enum {
     DEFAULT_EFFORT = 800000000,
     BRIEF_EFFORT = DEFAULT_EFFORT / 16,
+    PRECEDENCE_EFFORT = DEFAULT_EFFORT / 8, /* until then the hunt's witness is preferred */
+    MEASURING_EFFORT = DEFAULT_EFFORT / 32,
     LAP_PROOF_SHARE = 8, /* the lap proof may add about one part in so many to the effort */
     FIRST_ALLOWANCE = DEFAULT_EFFORT / 2, /* of one trial; it grows with the effort spent */
     LEAST_MOVE_LIMIT = 32,
     LONGEST_OPERATION = 1 << 16, /* in steps, for the limit on a move */
     MEASURED_PROCESSES = 8,
+    OPERATIONS_IN_MOVE = 4, /* a move may be so many times as long as those that were measured */
+    OTHER_IDS_EVERY = 4,    /* trials */
 };
 
 typedef struct {
@@ -29,6 +34,7 @@ typedef struct {
     uint64_t trials, played[TRIAL_KINDS], spent[TRIAL_KINDS];
     int64_t *given_ids;
     bool varies_ids;
+    Beside beside;
 
     /* The first loop that the lap proof has accepted. It is kept in reserve for a while, because a
      * witness that needs no such proof is easier to check, and earlier releases can verify it. */
@@ -41,12 +47,31 @@ typedef struct {
     Configuration *samples[GROWTH_SAMPLES];
 } Hunt;
 
+static uint64_t effort_spent(const Hunt *hunt)
+{
+    return search_effort(hunt->trial.automaton) - hunt->start;
+}
+
+/* Whether what was found beside the hunt has waited long enough. A reserve is preferred to it. */
+static bool beside_decides(const Hunt *hunt)
+{
+    const Beside *beside = &hunt->beside;
+    bool waits =
+        hunt_has_precedence(hunt->trial.automaton) || growth_present(&beside->trial.growth);
+
+    if (beside->trial.failed && beside->error.kind == ERROR_BUDGET)
+        return true;
+    return beside_has_ended(beside) && !hunt->reserve_ids &&
+           (!waits || effort_spent(hunt) >= PRECEDENCE_EFFORT);
+}
+
 static bool hunt_over(const Hunt *hunt)
 {
     const Trial *trial = &hunt->trial;
+    uint64_t beside = hunt_has_precedence(trial->automaton) ? 0 : beside_effort(&hunt->beside);
 
-    return trial->failed || trial->verdict != VERDICT_INCONCLUSIVE ||
-           search_effort(trial->automaton) >= hunt->end;
+    return trial->failed || trial->verdict != VERDICT_INCONCLUSIVE || beside_decides(hunt) ||
+           search_effort(trial->automaton) + beside >= hunt->end;
 }
 
 static bool begin_trial(Hunt *hunt, uint64_t allowance)
@@ -67,19 +92,19 @@ static void measure_move_limit(Hunt *hunt)
     Trial *trial = &hunt->trial;
     size_t longest = trial->automaton->registers;
 
-    if (!begin_trial(hunt, DEFAULT_EFFORT / 32))
+    if (!begin_trial(hunt, MEASURING_EFFORT))
         return;
     trial->move_limit = LONGEST_OPERATION;
     trial->first_options = true;
     for (uint32_t i = 0; i < trial->automaton->processes && i < MEASURED_PROCESSES; i++) {
         size_t start = trial->run.steps.count;
 
-        if (!move_operate(trial, i) || !move_collect(trial, i))
+        if (!move_operate(trial, i) || !move_observe(trial, i))
             break;
         longest =
             trial->run.steps.count - start > longest ? trial->run.steps.count - start : longest;
     }
-    hunt->move_limit = LEAST_MOVE_LIMIT + 4 * (uint32_t)longest;
+    hunt->move_limit = LEAST_MOVE_LIMIT + OPERATIONS_IN_MOVE * (uint32_t)longest;
 }
 
 static size_t kind_most_behind(const Hunt *hunt)
@@ -142,11 +167,10 @@ static void keep_in_reserve(Hunt *hunt)
 static void try_lap_proof(Hunt *hunt)
 {
     Trial *trial = &hunt->trial;
-    uint64_t spent = search_effort(trial->automaton) - hunt->start;
 
     if (hunt->options.repeats_only || hunt->reserve_ids || trial->failed ||
         trial->verdict != VERDICT_INCONCLUSIVE ||
-        hunt->attempts.effort > (spent + BRIEF_EFFORT) / LAP_PROOF_SHARE)
+        hunt->attempts.effort > (effort_spent(hunt) + BRIEF_EFFORT) / LAP_PROOF_SHARE)
         return;
     Period period = trial_open_loop(trial);
     if (period.length == 0)
@@ -163,7 +187,7 @@ static void play_trial(Hunt *hunt)
     Trial *trial = &hunt->trial;
     size_t kind = kind_most_behind(hunt);
     uint64_t number = hunt->played[kind]++, before = search_effort(trial->automaton);
-    bool other_ids = hunt->varies_ids && number % 4 == 3;
+    bool other_ids = hunt->varies_ids && number % OTHER_IDS_EVERY == OTHER_IDS_EVERY - 1;
 
     budget_status(trial->automaton->budget, "hunting: trial %" PRIu64, ++hunt->trials);
     trial->random.state = scramble(scramble(hunt->options.seed) + number * TRIAL_KINDS + kind);
@@ -183,20 +207,33 @@ static void play_trial(Hunt *hunt)
         trial->failed = hunt->varies_ids = false;
 }
 
+static void play_beside(Hunt *hunt)
+{
+    if (hunt->options.brief || hunt->reserve_ids || hunt_over(hunt))
+        return;
+    restore_ids(hunt);
+    hunt->beside.trial.move_limit = hunt->move_limit;
+    beside_catch_up(&hunt->beside, effort_spent(hunt));
+}
+
 static bool hand_over_witness(Hunt *hunt, Report *report)
 {
     const Trial *trial = &hunt->trial;
     Automaton *automaton = trial->automaton;
 
-    if (trial->verdict == VERDICT_INCONCLUSIVE && !hunt->reserve_ids)
-        return false;
+    if (trial->verdict == VERDICT_INCONCLUSIVE && !hunt->reserve_ids) {
+        trial = &hunt->beside.trial;
+        restore_ids(hunt);
+        if (trial->verdict == VERDICT_INCONCLUSIVE)
+            return false;
+    }
     witness_free(&report->witness);
     if (trial->verdict != VERDICT_INCONCLUSIVE) {
         report->witness = trial_witness(trial);
         report->verdict = trial->verdict;
     } else {
         report->witness = hunt->reserve;
-        report->verdict = VERDICT_STARVATION;
+        report->verdict = loop_verdict(&automaton->interface, &hunt->reserve.loop);
         hunt->reserve = (Witness){0};
         memcpy(automaton->ids, hunt->reserve_ids, automaton->processes * sizeof *automaton->ids);
     }
@@ -218,25 +255,61 @@ static void add_ids_tried(Text *text, const Hunt *hunt)
     text_add(text, ".");
 }
 
-static void explain_failure(const Hunt *hunt, uint64_t steps, Error *error)
+static const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static void add_headline(Text *text, const Hunt *hunt)
+{
+    HiddenSpan hidden = hunt->beside.trial.longest_hidden;
+    uint64_t trials = hunt->trials + beside_trials(&hunt->beside);
+
+    text_printf(text, "the hunt found no witness in %" PRIu64 " trial%s", trials, plural(trials));
+    if (hidden.steps > 0)
+        text_printf(text,
+                    "; at best p%u stayed hidden for %" PRIu64 " steps, through %" PRIu64
+                    " operation%s of others",
+                    hidden.victim + 1, hidden.steps, hidden.operations, plural(hidden.operations));
+    text_add(text, ".\n");
+}
+
+static void add_what_was_tried(Text *text, const Hunt *hunt, uint64_t steps)
 {
     const Trial *trial = &hunt->trial;
+    const Interface *interface = &trial->automaton->interface;
+    uint64_t configurations = hunt->beside.trial.configurations;
+
+    text_printf(text,
+                "The hunt took %" PRIu64 " step%s with seed %" PRIu64
+                ", and looked for a run that is not safe",
+                steps, plural(steps), hunt->options.seed);
+    if (trial->progress.runners > 0) {
+        text_add(text, " or not ");
+        progress_name(text, trial->progress, interface);
+    }
+    if (configurations > 0)
+        text_printf(text,
+                    ". Beside it, a search over block writes visited %" PRIu64 " configuration%s",
+                    configurations, plural(configurations));
+    text_add(text, ". That proves nothing.");
+    add_ids_tried(text, hunt);
+    text_add(text, "\n");
+}
+
+static void explain_failure(const Hunt *hunt, uint64_t steps, Error *error)
+{
+    const Trial *trial = hunt->beside.trial.failed ? &hunt->beside.trial : &hunt->trial;
     Text text = {0};
 
+    if (hunt->beside.trial.failed)
+        *error = hunt->beside.error;
     if (trial->failed && error->kind != ERROR_BUDGET) {
         error_add_steps(error, &trial->run.steps, &trial->automaton->interface);
         return;
     }
-    text_printf(&text, "%" PRIu64 " trial%s of %" PRIu64 " steps in all, with seed %" PRIu64,
-                hunt->trials, hunt->trials == 1 ? "" : "s", steps, hunt->options.seed);
-    text_add(&text, ", looked for a wrong Collect");
-    if (trial->progress.runners > 0) {
-        text_add(&text, " and for a run that is not ");
-        progress_name(&text, trial->progress, &trial->automaton->interface);
-    }
-    text_add(&text, ". That proves nothing.");
-    add_ids_tried(&text, hunt);
-    text_add(&text, "\n");
+    add_headline(&text, hunt);
+    add_what_was_tried(&text, hunt, steps);
     if (trial->failed)
         text_printf(&text, "It stopped because %s", error->message);
     else
@@ -254,6 +327,8 @@ static uint64_t planned_end(const Automaton *automaton, HuntOptions options)
 {
     if (options.brief)
         return search_effort(automaton) + BRIEF_EFFORT;
+    if (options.scale > 0 && options.scale < UINT32_MAX)
+        return search_effort(automaton) + options.scale * DEFAULT_EFFORT;
     return automaton->budget->max_steps ? UINT64_MAX : search_effort(automaton) + DEFAULT_EFFORT;
 }
 
@@ -267,18 +342,21 @@ bool hunt(Automaton *automaton, HuntOptions options, Report *report, Error *erro
         .end = planned_end(automaton, options),
         .given_ids = duplicate(automaton->ids, automaton->processes, sizeof *automaton->ids),
         .varies_ids = ids_are_free(automaton),
+        .beside = {.trial = {.automaton = automaton, .progress = report->progress},
+                   .seed = options.seed},
     };
 
     measure_move_limit(&state);
-    while (!hunt_over(&state))
+    while (!hunt_over(&state)) {
         play_trial(&state);
+        play_beside(&state);
+    }
 
     bool found = hand_over_witness(&state, report);
-    if (!found) {
-        restore_ids(&state);
+    if (!found)
         explain_failure(&state, automaton->budget->steps - steps_before, error);
-    }
     trial_free(&state.trial);
+    trial_free(&state.beside.trial);
     witness_free(&state.reserve);
     release(state.reserve_ids);
     release(state.given_ids);

@@ -6,14 +6,15 @@
 
 typedef struct {
     uint64_t seed;
+    uint64_t scale;    /* of the default effort; with 0 a limit on steps replaces that effort */
     bool brief;        /* a small part of the default effort, for a caller who has a verdict */
     bool repeats_only; /* no loop goes before the lap proof */
 } HuntOptions;
 
-/* Looks for a wrong Collect, or a loop that breaks the report's progress condition, and puts the
+/* Looks for an unsafe run, or a loop that breaks the report's progress condition, and puts the
  * verdict and the witness in the report. The same seed finds the same witness. Fails with
- * ERROR_BUDGET, saying what it tried, if it finds none; when the budget has no limit on steps it
- * stops by itself within seconds. A failure leaves the report as it was. */
+ * ERROR_BUDGET, if it finds none: a short first line, and then what it tried; when the budget has
+ * no limit on steps it stops by itself within seconds. A failure leaves the report as it was. */
 bool hunt(Automaton *automaton, HuntOptions options, Report *report, Error *error);
 
 #endif

@@ -57,10 +57,9 @@ bool move_operate(Trial *trial, uint32_t process)
     return trial_step(trial, process) && move_finish(trial, process);
 }
 
-bool move_collect(Trial *trial, uint32_t process)
+bool move_observe(Trial *trial, uint32_t process)
 {
-    return move_finish(trial, process) &&
-           trial_take(trial, (Step){.process = (uint16_t)process, .kind = STEP_COLLECT}) &&
+    return move_finish(trial, process) && trial_observe(trial, process) &&
            move_finish(trial, process);
 }
 
@@ -221,8 +220,8 @@ void move_at_random(Trial *trial, Team team)
     trial->random = later;
 }
 
-/* An idle process other than the writer is preferred, since it can collect at once. */
-static uint32_t pick_collector(Trial *trial, uint32_t writer)
+/* An idle process other than the writer is preferred, since it can observe at once. */
+static uint32_t pick_observer(Trial *trial, uint32_t writer)
 {
     uint32_t processes = trial->automaton->processes, first = trial_draw(trial, processes);
 
@@ -251,7 +250,7 @@ void probe_for_loss(Trial *trial, uint32_t writer)
     if (trial_draw(trial, 4) == 0)
         all.count = trial_draw(trial, processes);
     move_block_write(trial, all);
-    move_collect(trial, pick_collector(trial, writer));
+    move_observe(trial, pick_observer(trial, writer));
     trial_rewind(trial, &before);
 
     release(trial->policies);

@@ -21,7 +21,7 @@ uint32_t draw_size(Trial *trial, uint32_t most);
 
 bool move_finish(Trial *trial, uint32_t process);  /* ends its operation, if it is in one */
 bool move_operate(Trial *trial, uint32_t process); /* likewise, but an idle one first starts one */
-bool move_collect(Trial *trial, uint32_t process); /* finishes, and then runs a whole Collect */
+bool move_observe(Trial *trial, uint32_t process); /* finishes, and runs one with a result */
 
 /* Runs the process alone until it covers some register, but not past the end of an operation. */
 bool move_to_update(Trial *trial, uint32_t process);
@@ -43,7 +43,7 @@ void move_block_write(Trial *trial, Team team);
 /* Members of the team make one random move. */
 void move_at_random(Trial *trial, Team team);
 
-/* Tries a block write and a Collect, and takes them back unless the Collect is wrong. */
+/* Tries a block write and an operation with a result, and takes them back unless that is wrong. */
 void probe_for_loss(Trial *trial, uint32_t writer);
 
 #endif

@@ -2,7 +2,9 @@
 
 #include "support/allocate.h"
 
-enum { WORK_PER_PART_COMPARED = 40, MOST_OPTIONS_TRIED = 64, LAPS_OF_OPEN_LOOP = 3 };
+#include <assert.h>
+
+enum { MOST_OPTIONS_TRIED = 64, LAPS_OF_OPEN_LOOP = 3 };
 
 /* A trial keeps the ends of so many laps, or more while their states and registers are few. */
 enum { LEAST_LAPS_KEPT = 32, PARTS_KEPT = 1 << 14 };
@@ -27,6 +29,7 @@ void trial_free(Trial *trial)
 {
     trial_forget_laps(trial);
     release(trial->policies);
+    growth_free(&trial->growth);
     run_free(&trial->run);
 }
 
@@ -39,6 +42,11 @@ bool trial_stopped(const Trial *trial)
 uint32_t trial_draw(Trial *trial, uint32_t bound)
 {
     return random_below(&trial->random, bound);
+}
+
+bool trial_once_in(Trial *trial, uint32_t times)
+{
+    return trial_draw(trial, times) == 0;
 }
 
 bool trial_take(Trial *trial, Step step)
@@ -66,17 +74,70 @@ bool trial_take(Trial *trial, Step step)
     return true;
 }
 
+/* Nothing is drawn where there is no choice. */
+static uint32_t draw_if_several(Trial *trial, uint32_t count)
+{
+    return count > 1 ? trial_draw(trial, count) : 0;
+}
+
+static bool call_one_of(Trial *trial, uint32_t process, OperationSet calls)
+{
+    const Interface *interface = &trial->automaton->interface;
+    uint32_t operation = 0;
+
+    assert(calls != 0);
+    for (uint32_t left = draw_if_several(trial, (uint32_t)__builtin_popcount(calls)); left > 0;
+         left--)
+        calls &= calls - 1;
+    while (!(calls >> operation & 1))
+        operation++;
+    if (!problem_of(interface)->ever_new_values) {
+        uint32_t way = draw_if_several(trial, call_count(interface, operation));
+
+        return trial_take(trial,
+                          step_call(process, operation, call_operand(interface, operation, way)));
+    }
+
+    /* Only the first operation of such a problem has an argument. */
+    Step call = operation == 0 ? configuration_next_step(trial->run.now, process)
+                               : step_call(process, operation, 0);
+    if (trial->equal_puts && call.operand != 0)
+        call.operand = process + 1;
+    return trial_take(trial, call);
+}
+
+static OperationSet with_result(const Interface *interface, OperationSet operations)
+{
+    for (uint32_t i = 0; i < interface->operation_count; i++)
+        if (!interface->operations[i].has_result)
+            operations &= ~((OperationSet)1 << i);
+    return operations;
+}
+
+static bool call_by_odds(Trial *trial, uint32_t process, bool observes)
+{
+    OperationSet calls = configuration_calls(trial->run.now, process);
+    OperationSet observers = with_result(&trial->automaton->interface, calls);
+    OperationSet wanted = observes ? observers : calls & ~observers;
+
+    return calls != 0 && call_one_of(trial, process, wanted ? wanted : calls);
+}
+
+bool trial_observe(Trial *trial, uint32_t process)
+{
+    return call_by_odds(trial, process, true);
+}
+
 bool trial_step(Trial *trial, uint32_t process)
 {
-    Step step = configuration_next_step(trial->run.now, process);
-    uint32_t collects = trial->policies[process].collects;
+    uint32_t odds = trial->policies[process].observes;
 
+    if (run_is_idle(&trial->run, process))
+        return call_by_odds(trial, process, odds > 0 && trial_draw(trial, ALWAYS) < odds);
+
+    Step step = configuration_next_step(trial->run.now, process);
     if (step.kind == STEP_CHOOSE && !trial->first_options)
         step.operand = trial_draw(trial, configuration_pending(trial->run.now, process).operand);
-    else if (step.kind == STEP_WRITE && collects > 0 && trial_draw(trial, 4) < collects)
-        step = (Step){.process = step.process, .kind = STEP_COLLECT};
-    else if (step.kind == STEP_WRITE && trial->automaton->stable_set && trial->equal_puts)
-        step.operand = process + 1;
     return trial_take(trial, step);
 }
 
@@ -114,13 +175,61 @@ void trial_rewind(Trial *trial, const Checkpoint *checkpoint)
         run_rewind(&trial->run, checkpoint);
 }
 
-static void judge_loop(Trial *trial, size_t start)
+bool trial_breaks_progress(const Trial *trial, const Schedule *loop)
+{
+    return progress_broken_by(trial->progress, loop_activity(loop)) &&
+           loop_neglected(trial->run.now, loop) == NOBODY;
+}
+
+/* The process only reads, and comes back to the state that it is in. */
+static bool wait_for_a_lap(Trial *trial, uint32_t process, const Checkpoint *now)
+{
+    for (uint32_t left = trial->move_limit; left > 0; left--) {
+        if (configuration_covered(trial->run.now, process) != NO_REGISTER ||
+            !trial_step(trial, process) || run_last_step(&trial->run).ends)
+            return false;
+        if (trial->run.now->processes[process].state ==
+            now->configuration->processes[process].state)
+            return true;
+    }
+    return false;
+}
+
+static bool let_waiters_join(Trial *trial, size_t start, uint32_t wanted, const Checkpoint *now)
 {
     Schedule loop = run_since(&trial->run, start);
 
-    if (!progress_broken_by(trial->progress, loop_activity(&loop)))
+    if (wanted != NOBODY && !trial_breaks_progress(trial, &loop) &&
+        !wait_for_a_lap(trial, wanted, now))
+        trial_rewind(trial, now);
+    for (;;) {
+        loop = run_since(&trial->run, start);
+
+        uint32_t neglected = loop_neglected(trial->run.now, &loop);
+        if (neglected == NOBODY)
+            return !trial_stopped(trial) && trial_breaks_progress(trial, &loop);
+        if (!wait_for_a_lap(trial, neglected, now))
+            return false;
+    }
+}
+
+void trial_close_loop(Trial *trial, size_t start, uint32_t wanted)
+{
+    Schedule loop = run_since(&trial->run, start);
+    bool broken = trial_breaks_progress(trial, &loop);
+
+    if (!broken && (wanted != NOBODY || loop_neglected(trial->run.now, &loop) != NOBODY)) {
+        Checkpoint now = trial_save(trial);
+
+        broken = let_waiters_join(trial, start, wanted, &now);
+        if (!broken)
+            trial_rewind(trial, &now);
+        checkpoint_free(&now);
+    }
+    if (!broken)
         return;
-    trial->verdict = VERDICT_STARVATION;
+    loop = run_since(&trial->run, start);
+    trial->verdict = loop_verdict(&trial->automaton->interface, &loop);
     trial->victim = loop_victim(&loop);
     trial->loop_start = start;
 }
@@ -153,7 +262,7 @@ bool trial_repeats(Trial *trial)
     if (start == NO_REPEAT)
         remember_lap(trial, parts);
     else if (start < trial->run.steps.count)
-        judge_loop(trial, start);
+        trial_close_loop(trial, start, NOBODY);
     return start != NO_REPEAT;
 }
 
@@ -162,12 +271,12 @@ Period trial_open_loop(const Trial *trial)
     Period period = run_period(&trial->run, 0, LAPS_OF_OPEN_LOOP);
     Schedule lap = last_lap(&trial->run, period);
 
-    return progress_broken_by(trial->progress, loop_activity(&lap)) ? period : (Period){0};
+    return trial_breaks_progress(trial, &lap) ? period : (Period){0};
 }
 
 Witness trial_witness(const Trial *trial)
 {
-    Witness witness = {.victim = trial->victim};
+    Witness witness = {.victim = trial->victim, .growth = growth_copy(&trial->growth)};
 
     schedule_append(&witness.prefix, trial->run.steps.steps, trial->loop_start);
     schedule_append(&witness.loop, trial->run.steps.steps + trial->loop_start,

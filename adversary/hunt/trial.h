@@ -1,6 +1,6 @@
 /* The run that one trial of the hunt builds, step by step.
  *
- * Every step is judged, so any move may find a wrong Collect. Once a trial has stopped, for a
+ * Every step is judged, so any move may find an unsafe run. Once a trial has stopped, for a
  * witness, an error or a spent allowance, steps are refused and nothing is taken back. So a move
  * only tells whether it went as asked, and the hunt reads the outcome afterwards. */
 #ifndef COVERUP_HUNT_TRIAL_H
@@ -9,11 +9,24 @@
 #include "adversary/laps.h"
 #include "support/random.h"
 
+/* What it costs to renumber a state or a register, in local instructions. */
+enum { WORK_PER_PART_COMPARED = 40 };
+
+/* Odds are counted in quarters. */
+enum { ALWAYS = 4 };
+
 /* What a process does wherever the scheduler has a say. */
 typedef struct {
-    uint32_t collects; /* of four invocations, so many are Collects */
+    uint32_t observes; /* the odds that it calls an operation with a result, such as a Collect */
     bool must_starve;  /* a step that would end its operation is refused */
 } Policy;
+
+/* For how long all of a process's updates were erased before anybody read them. */
+typedef struct {
+    uint32_t victim;
+    uint64_t steps;      /* its own, within one operation */
+    uint64_t operations; /* that others ended meanwhile */
+} HiddenSpan;
 
 typedef struct {
     Automaton *automaton;
@@ -35,6 +48,12 @@ typedef struct {
     Verdict verdict; /* inconclusive until a witness is found; then `run` is that witness */
     uint32_t victim;
     size_t loop_start;
+    Growth growth; /* if the loop rests on the lap proof */
+
+    /* The search over block writes keeps these across its trials. */
+    LapAttempts block_attempts;
+    uint64_t configurations;
+    HiddenSpan longest_hidden;
 } Trial;
 
 /* Starts again from the initial configuration, with every policy reset. */
@@ -43,16 +62,28 @@ void trial_free(Trial *trial);
 
 bool trial_stopped(const Trial *trial);
 uint32_t trial_draw(Trial *trial, uint32_t bound);
+bool trial_once_in(Trial *trial, uint32_t times); /* true with that probability */
 
 /* False if the step was refused, or the trial has stopped. */
 bool trial_take(Trial *trial, Step step);
 bool trial_step(Trial *trial, uint32_t process); /* its next one, by its policy and the random */
+
+/* The idle process calls an operation with a result, or any if it has no other. */
+bool trial_observe(Trial *trial, uint32_t process);
 
 /* Takes the option of a pending choose that leads straight to covering `target`, if one does. */
 bool trial_choose_towards(Trial *trial, uint32_t process, uint32_t target);
 
 Checkpoint trial_save(const Trial *trial);
 void trial_rewind(Trial *trial, const Checkpoint *checkpoint); /* unless the trial has stopped */
+
+/* The run is back where it was after `start` steps. If those since then are a fair loop that breaks
+ * the progress condition, the trial has its witness. A process that is waiting joins the loop if it
+ * must step, or is `wanted`, which may be NOBODY. */
+void trial_close_loop(Trial *trial, size_t start, uint32_t wanted);
+
+/* Whether the loop would be a witness if it went on for ever from here. */
+bool trial_breaks_progress(const Trial *trial, const Schedule *loop);
 
 /* Ends a lap. True if an earlier lap ended in the same configuration, up to renumbering; the trial
  * then has its witness if the steps in between break the progress condition. */

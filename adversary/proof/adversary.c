@@ -10,6 +10,7 @@ void adversary_free(Adversary *adversary)
     configuration_free(adversary->origin);
     run_free(&adversary->run);
     release(adversary->corner);
+    text_free(&adversary->name);
     adversary->origin = NULL;
     adversary->corner = NULL;
 }
@@ -62,6 +63,14 @@ Schedule whole_schedule(const Adversary *adversary, size_t count)
     confusion_schedule(&adversary->tree->confusion, adversary->corner, &schedule);
     schedule_append(&schedule, adversary->run.steps.steps, count);
     return schedule;
+}
+
+Outcome refute_by_run(Adversary *adversary, Verdict verdict, uint32_t victim)
+{
+    adversary->report->verdict = verdict;
+    adversary->report->witness = (Witness){
+        .prefix = whole_schedule(adversary, adversary->run.steps.count), .victim = victim};
+    return REFUTED;
 }
 
 Schedule visible_steps(const Adversary *adversary)

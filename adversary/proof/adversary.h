@@ -1,4 +1,5 @@
-/* What the parts of the construction share: the trees in play, and one run from a corner. */
+/* What the parts of a proof share: one run, which starts at a corner of the trees in play. A proof
+ * that builds no confusion has one corner, the initial configuration. */
 #ifndef COVERUP_ADVERSARY_H
 #define COVERUP_ADVERSARY_H
 
@@ -11,7 +12,8 @@ typedef enum {
     PROCEED,
     REFUTED,        /* the report has the witness */
     STOPPED,        /* the error says why */
-    DOES_NOT_APPLY, /* the candidate makes use of its ids or values; the error says how */
+    DOES_NOT_APPLY, /* the candidate is outside the theorem, or withstood the proof: see the error
+                     */
 } Outcome;
 
 #define TRY(move)                                                                                  \
@@ -23,11 +25,15 @@ typedef enum {
 
 #define STOP(adversary, kind, ...) (error_set((adversary)->error, (kind), __VA_ARGS__), STOPPED)
 
+#define OUT_OF_REACH(adversary, ...)                                                               \
+    (error_set((adversary)->error, ERROR_BUDGET, __VA_ARGS__), DOES_NOT_APPLY)
+
 typedef struct {
     Automaton *automaton;
     Report *report;
     Story *story;
     Error *error;
+    uint64_t allowance; /* in steps: a move that is sure to take more is not followed */
 
     Tree old, moved; /* `moved` is {0} but from beta to delta */
 
@@ -39,6 +45,7 @@ typedef struct {
     uint32_t hidden; /* the process whose steps nobody else has seen, or NOBODY */
 
     Fork fork; /* the latest */
+    Text name; /* for scene.h */
 } Adversary;
 
 /* Begins again from the initial configuration, with no confusion. */
@@ -61,6 +68,9 @@ static inline uint32_t covered_by(const Adversary *adversary, uint32_t process)
 
 /* From the initial configuration to the run's first `count` steps. */
 Schedule whole_schedule(const Adversary *adversary, size_t count);
+
+/* Makes the run so far the witness of this verdict, and returns REFUTED. */
+Outcome refute_by_run(Adversary *adversary, Verdict verdict, uint32_t victim);
 
 /* The run as all but the hidden process see it. */
 Schedule visible_steps(const Adversary *adversary);

@@ -51,11 +51,11 @@ static Outcome pick_colliding_pair(Adversary *adversary, uint32_t *claimed, Role
         }
         claimed[first] = process + 1;
     }
-    error_set(adversary->error, ERROR_BUDGET,
-              "with these %s no two processes share their first register, which Lemma 9 needs%s",
-              automaton->stable_set ? "values" : "ids",
-              automaton->ids_fixed ? "; without --ids the adversary picks two that do" : "");
-    return DOES_NOT_APPLY;
+    return OUT_OF_REACH(
+        adversary,
+        "with these %s no two processes share their first register, which Lemma 9 needs%s",
+        interface_takes_values(&automaton->interface) ? "values" : "ids",
+        automaton->ids_fixed ? "; without --ids the adversary picks two that do" : "");
 }
 
 static Outcome find_collision(Adversary *adversary, Roles *roles)

@@ -1,12 +1,14 @@
 #include "adversary/proof/erase.h"
 
-#include "adversary/proof/watch.h"
+#include "adversary/proof/alone.h"
+#include "adversary/proof/scene.h"
 #include "support/allocate.h"
 
 #include <assert.h>
 
 typedef struct {
     uint32_t writer;
+    size_t began;       /* the Write's first step in the run */
     bool *written;      /* by register */
     uint32_t *coverers; /* by register */
     uint32_t *corner;
@@ -46,6 +48,21 @@ static bool find_corner(const Adversary *adversary, const Tree *tree, BlockWrite
     return false;
 }
 
+/* Below n registers no process is hidden, so the run has kept its steps where they were. */
+static void narrate_erasure(Adversary *adversary, const BlockWrite *block)
+{
+    uint32_t *covered = no_covers(adversary);
+    Scene *scene = scene_add(adversary, SCENE_ERASE, block->writer,
+                             "p%u must write to an uncovered register, but ends a %s without.",
+                             block->writer + 1, adversary->automaton->interface.operations[0].name);
+
+    for (uint32_t i = 0; i < adversary->automaton->registers; i++)
+        if (block->coverers[i] != NOBODY)
+            covered[block->coverers[i]] = i;
+    scene_show_covers(adversary, scene, covered, block->began);
+    release(covered);
+}
+
 static Outcome block_write(Adversary *adversary, const Schedule *visible, BlockWrite *block)
 {
     const Tree *tree = &adversary->old;
@@ -60,6 +77,8 @@ static Outcome block_write(Adversary *adversary, const Schedule *visible, BlockW
     start_at_corner(adversary, tree, uncovered);
     for (size_t i = 0; i < visible->count; i++)
         TRY(take_step(adversary, visible->steps[i], NULL));
+    if (adversary->story->authors)
+        narrate_erasure(adversary, block);
     for (uint32_t i = 0; i < adversary->automaton->registers; i++)
         if (block->written[i])
             TRY(take_next_step(adversary, block->coverers[i]));
@@ -70,7 +89,7 @@ Outcome erase_write(Adversary *adversary, uint32_t writer, size_t began)
 {
     const Automaton *automaton = adversary->automaton;
     Schedule visible = visible_steps(adversary);
-    BlockWrite block = {writer, NEW(bool, automaton->registers),
+    BlockWrite block = {writer, began, NEW(bool, automaton->registers),
                         NEW(uint32_t, automaton->registers), NEW(uint32_t, automaton->processes)};
 
     assert(adversary->run.steps.steps[began].kind == STEP_WRITE &&
@@ -112,7 +131,6 @@ static Outcome end_operation(Adversary *adversary, uint32_t process, Judgement *
 Outcome collect_lost_write(Adversary *adversary, uint32_t writer, Failure failure)
 {
     uint32_t collector = pick_collector(adversary, writer);
-    Report *report = adversary->report;
     Judgement judgement;
 
     TRY(end_operation(adversary, collector, &judgement));
@@ -121,17 +139,15 @@ Outcome collect_lost_write(Adversary *adversary, uint32_t writer, Failure failur
     TRY(end_operation(adversary, collector, &judgement));
 
     /* A stamp cannot be guessed, but a stable set's plain integer can. */
-    if (judgement.fault == NO_FAULT) {
-        error_set(adversary->error, ERROR_BUDGET,
-                  "every trace of a value of p%u was erased, yet p%u guessed it", writer + 1,
-                  collector + 1);
-        return DOES_NOT_APPLY;
-    }
-    bool lost = judgement.fault == VERDICT_LOST_WRITE;
-    report->verdict = lost ? VERDICT_LOST_WRITE : VERDICT_BAD_COLLECT;
-    report->witness = (Witness){.prefix = whole_schedule(adversary, adversary->run.steps.count),
-                                .victim = lost && !report->stable_set ? writer : judgement.victim};
+    if (judgement.fault == NO_FAULT)
+        return OUT_OF_REACH(adversary,
+                            "every trace of a value of p%u was erased, yet p%u guessed it",
+                            writer + 1, collector + 1);
+
+    /* A Write's value names its writer, but a plain value may have been put by several. */
+    bool own_value = judgement.fault == VERDICT_LOST_WRITE &&
+                     adversary->automaton->interface.operations[0].new_argument;
     adversary->story->failure = failure;
     adversary->story->culprit = writer;
-    return REFUTED;
+    return refute_by_run(adversary, judgement.fault, own_value ? writer : judgement.victim);
 }

@@ -8,6 +8,7 @@
 /* Most runs arrive within a few steps, and need no copy at all. */
 enum { FIRST_MARKED_LOOK = 4 };
 
+/* What the lap proof may spend beyond the effort of the run itself. */
 enum { SPARE_EFFORT = 10000000 };
 
 static Outcome starve(Adversary *adversary, const Watch *watch, size_t start, Schedule loop,
@@ -15,12 +16,13 @@ static Outcome starve(Adversary *adversary, const Watch *watch, size_t start, Sc
 {
     Progress activity = loop_activity(&loop);
 
-    assert(activity.runners <= 2 && activity.finishers < activity.runners);
+    assert(activity.finishers < activity.runners);
+    assert(loop_neglected(adversary->run.now, &loop) == NOBODY);
     adversary->report->witness = (Witness){.prefix = whole_schedule(adversary, start),
                                            .loop = schedule_copy(&loop),
                                            .victim = watch->victim,
                                            .growth = growth};
-    adversary->report->verdict = VERDICT_STARVATION;
+    adversary->report->verdict = loop_verdict(&adversary->automaton->interface, &loop);
     adversary->story->failure = watch->failure;
     adversary->story->culprit = watch->victim;
     return REFUTED;
@@ -38,13 +40,11 @@ static Outcome starve_by_repeat(Adversary *adversary, const Watch *watch, size_t
     return starve(adversary, watch, start, loop, (Growth){0});
 }
 
-/* If the loop is sure to outlast the budget, following it would only end in the same dilemma. */
+/* If the loop is sure to outlast the allowance, following it would only end in the same dilemma. */
 static Outcome stop_if_out_of_reach(Adversary *adversary, uint64_t sure_laps, size_t lap_length)
 {
-    const Budget *budget = adversary->automaton->budget;
-
-    if (!stages_give_dilemma(adversary->report) || !budget->max_steps ||
-        sure_laps <= budget->max_steps / lap_length + 1)
+    if (!stages_give_dilemma(adversary->report) ||
+        sure_laps <= adversary->allowance / lap_length + 1)
         return PROCEED;
     return STOP(adversary, ERROR_BUDGET, "the last move would outlast the limit on steps");
 }

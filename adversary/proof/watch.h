@@ -18,7 +18,8 @@ typedef struct {
     LapAttempts *attempts; /* NULL until the first */
 } Watch;
 
-/* Call it before each step of the victim. A loop is the victim's starvation. */
+/* Call it before each step of the victim. The victim ends no operation in a loop, which is then
+ * the witness. */
 Outcome watch_look(Adversary *adversary, Watch *watch);
 
 /* Call it when the victim has ended an operation, which no loop may hold. */

@@ -1,0 +1,50 @@
+#include "adversary/proof/alone.h"
+
+#include "adversary/proof/scene.h"
+#include "support/allocate.h"
+
+#include <assert.h>
+
+Outcome take_judged_step(Adversary *adversary, Step step)
+{
+    Judgement judgement;
+
+    TRY(take_step(adversary, step, &judgement));
+    if (judgement.fault == NO_FAULT)
+        return PROCEED;
+    return refute_by_run(adversary, judgement.fault, judgement.victim);
+}
+
+Outcome run_alone(Adversary *adversary, uint32_t process, const bool *wanted)
+{
+    Watch watch = {.victim = process};
+    Outcome outcome = PROCEED;
+
+    while (outcome == PROCEED && !run_is_idle(&adversary->run, process) &&
+           !(wanted && covers(adversary, process, AMONG(wanted, NO_REGISTER)))) {
+        outcome = watch_look(adversary, &watch);
+        if (outcome == REFUTED)
+            scene_add(adversary, SCENE_END, process,
+                      "p%u, alone, must end its operation, but goes in circles.", process + 1);
+        if (outcome == PROCEED)
+            outcome =
+                take_judged_step(adversary, configuration_next_step(adversary->run.now, process));
+    }
+    return watch_finish(adversary, &watch, outcome);
+}
+
+Outcome call_alone(Adversary *adversary, Step call, const bool *wanted)
+{
+    assert(step_is_invocation(call));
+    TRY(take_judged_step(adversary, call));
+    return run_alone(adversary, call.process, wanted);
+}
+
+uint32_t *no_covers(const Adversary *adversary)
+{
+    uint32_t *covered = NEW(uint32_t, adversary->automaton->processes);
+
+    for (uint32_t process = 0; process < adversary->automaton->processes; process++)
+        covered[process] = NO_REGISTER;
+    return covered;
+}
