@@ -336,3 +336,14 @@ bool attack(Automaton *automaton, const AttackOptions *options, Report *report, 
     story->shrunk = false;
     return verdict_withhold(report, error);
 }
+
+void attack_by_proof(Automaton *automaton, Report *report, Story *story)
+{
+    Error error = {0};
+    Attack state = {automaton, 0, 1, report, story, &error, false};
+
+    report_identify(report, automaton);
+    if (proof_excludes_ids(automaton) ||
+        prove_within_allowance(&state, report, story) != PROOF_REFUTED)
+        note_search(&state);
+}

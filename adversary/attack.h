@@ -17,4 +17,8 @@ typedef struct {
 bool attack(Automaton *automaton, const AttackOptions *options, Report *report, Story *story,
             Error *error);
 
+/* The proof alone, within its default allowance, for those who want only its story. Its witness has
+ * not been before the referee, and need not break the report's condition. */
+void attack_by_proof(Automaton *automaton, Report *report, Story *story);
+
 #endif

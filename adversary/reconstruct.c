@@ -1,6 +1,7 @@
 #include "adversary/reconstruct.h"
 
 #include "adversary/attack.h"
+#include "adversary/proof/proof.h"
 #include "adversary/shrink/shrink.h"
 #include "support/allocate.h"
 
@@ -75,7 +76,7 @@ static bool builds_stage(const Chapter *chapter)
     return chapter->finished && (chapter->kind == CHAPTER_BASE || chapter->kind == CHAPTER_DELTA);
 }
 
-static void stop_at_last_stage(Story *story)
+static void drop_chapters_after_last_stage(Story *story)
 {
     Story dropped = {.chapters = NEW(Chapter, story->count + 1)};
 
@@ -86,23 +87,53 @@ static void stop_at_last_stage(Story *story)
     story->searched = false;
 }
 
+static void note_other_witness(Story *story)
+{
+    story->searched = true;
+    if (!story->why_searched)
+        story->why_searched = duplicate_string(
+            "the report's answer does not come from this proof, but from a search.");
+}
+
+/* Spent steps only cost the story, but a user who has stopped the run wants no page. */
+static bool not_interrupted(const Automaton *automaton, Error *error)
+{
+    return !automaton->budget->interrupted || !*automaton->budget->interrupted ||
+           FAIL(error, ERROR_BUDGET, "interrupted before the story of the proof was made");
+}
+
+bool reconstruct_scenes(Automaton *automaton, const Report *report, Story *story, Error *error)
+{
+    Report own = {.progress = report->progress};
+
+    budget_status(automaton->budget, "running the proof again");
+    attack_by_proof(automaton, &own, story);
+    if (!report_has_witness(&own) || !ends_alike(automaton, report, &own, story)) {
+        drop_chapters_after_last_stage(story);
+        note_other_witness(story);
+    }
+    report_free(&own);
+    return not_interrupted(automaton, error);
+}
+
 bool reconstruct_story(Automaton *automaton, const Report *report, Story *story, Error *error)
 {
     AttackOptions options = {.progress = report->progress, .seed = 1};
     Report own = {0};
     Error ignored = {0};
 
-    /* The construction has no part in a check, and does not apply above n registers. */
-    if (report->coverage.present || report->progress.runners == 0 ||
-        report->registers > report->processes)
+    /* No proof has a part in a check. */
+    if (report->coverage.present)
+        return true;
+    if (!proof_builds_confusions(automaton) || report->registers < report->processes)
+        return reconstruct_scenes(automaton, report, story, error);
+    if (report->progress.runners == 0 || report->registers > report->processes)
         return true;
     budget_status(automaton->budget, "running the construction again");
     if (!attack(automaton, &options, &own, story, &ignored) || !same_confusion(report, &own))
         story_free(story);
     else if (!ends_alike(automaton, report, &own, story))
-        stop_at_last_stage(story);
+        drop_chapters_after_last_stage(story);
     report_free(&own);
-    /* Spent steps only cost the story, but a user who has stopped the run wants no page. */
-    return !automaton->budget->interrupted || !*automaton->budget->interrupted ||
-           FAIL(error, ERROR_BUDGET, "interrupted before the walkthrough was made");
+    return not_interrupted(automaton, error);
 }

@@ -11,4 +11,9 @@
  * failure. False only after Ctrl-C. Free the story either way. */
 bool reconstruct_story(Automaton *automaton, const Report *report, Story *story, Error *error);
 
+/* The same, but it runs only the proof, and keeps its scenes whatever the report holds. If that has
+ * another witness or none, the story is `searched`. Where no proof applies there are no scenes, and
+ * `why_searched` says why. */
+bool reconstruct_scenes(Automaton *automaton, const Report *report, Story *story, Error *error);
+
 #endif

@@ -12,7 +12,6 @@ typedef struct {
     const char *title; /* of the Interface, or NULL for any */
     Outcome (*refute)(Adversary *adversary);
     void (*add_what_follows)(Error *error, const Automaton *automaton, Progress progress);
-    bool compares_ids; /* from n registers on, it holds only if processes do no more than that */
 } Theorem;
 
 static void add_for_memory(Error *error, const Automaton *automaton, Progress progress)
@@ -45,11 +44,11 @@ static void add_for_consensus(Error *error, const Automaton *automaton, Progress
 }
 
 static const Theorem theorems[] = {
-    {PROBLEM_MEMORY, NULL, refute_memory, add_for_memory, true},
-    {PROBLEM_STABLE_SET, NULL, refute_memory, add_for_memory, true},
-    {PROBLEM_LOCK, NULL, refute_lock, add_for_lock, false},
-    {PROBLEM_TASK, "consensus", refute_consensus, add_for_consensus, false},
-    {PROBLEM_OBJECT, NULL, refute_object, NULL, false},
+    {PROBLEM_MEMORY, NULL, refute_memory, add_for_memory},
+    {PROBLEM_STABLE_SET, NULL, refute_memory, add_for_memory},
+    {PROBLEM_LOCK, NULL, refute_lock, add_for_lock},
+    {PROBLEM_TASK, "consensus", refute_consensus, add_for_consensus},
+    {PROBLEM_OBJECT, NULL, refute_object, NULL},
 };
 
 static const Theorem *theorem_for(const Interface *interface)
@@ -98,11 +97,17 @@ ProofEnd prove(Automaton *automaton, uint64_t allowance, Report *report, Story *
                                                                              : PROOF_STOPPED;
 }
 
-bool proof_excludes_ids(const Automaton *automaton)
+bool proof_builds_confusions(const Automaton *automaton)
 {
     const Theorem *theorem = theorem_for(&automaton->interface);
 
-    return theorem && theorem->compares_ids && automaton->numbered_ids &&
+    return theorem && theorem->refute == refute_memory;
+}
+
+/* Below n registers plain covering is enough, and that works for any ids. */
+bool proof_excludes_ids(const Automaton *automaton)
+{
+    return proof_builds_confusions(automaton) && automaton->numbered_ids &&
            automaton->registers >= automaton->processes;
 }
 

@@ -18,6 +18,9 @@ typedef enum {
 ProofEnd prove(Automaton *automaton, uint64_t allowance, Report *report, Story *story,
                Error *error);
 
+/* Whether the proof for this candidate's problem is told in chapters, and builds confusions. */
+bool proof_builds_confusions(const Automaton *automaton);
+
 /* Whether the candidate has numbered ids, and the theorem holds only for others. */
 bool proof_excludes_ids(const Automaton *automaton);
 

@@ -41,17 +41,23 @@ static void take(Replay *replay, Step step)
         replay->over = true;
         return;
     }
-    if (judgement.fault != NO_FAULT && replay->replayer->report->verdict != VERDICT_STARVATION) {
+    if (judgement.fault != NO_FAULT && !verdict_has_loop(replay->replayer->report->verdict)) {
         replay->judgement = judgement;
         replay->over = true;
     }
 }
 
+static bool may_call(const Replay *replay, Step call)
+{
+    return configuration_calls(replay->run.now, call.process) >> step_operation(call) & 1;
+}
+
 static void take_next(Replay *replay, uint32_t process)
 {
     Step step = configuration_next_step(replay->run.now, process);
+    Step usual = replay->invocations[process];
 
-    take(replay, step_is_invocation(step) ? replay->invocations[process] : step);
+    take(replay, step_is_invocation(step) && may_call(replay, usual) ? usual : step);
 }
 
 static bool fits(const Replay *replay, Step step)
@@ -59,7 +65,7 @@ static bool fits(const Replay *replay, Step step)
     Pending pending = configuration_pending(replay->run.now, step.process);
 
     if (step_is_invocation(step))
-        return pending.kind == STEP_IDLE;
+        return may_call(replay, step);
     if (pending.kind != step.kind)
         return false;
     if (step.kind == STEP_CHOOSE)
@@ -121,8 +127,11 @@ static size_t earliest_start(Replay *replay, size_t start)
 static bool find_victim(const Replay *replay, Schedule loop, uint32_t victim, Witness *witness)
 {
     bool steps = false, finishes = false;
+    const Report *report = replay->replayer->report;
 
-    if (!progress_broken_by(replay->replayer->report->progress, loop_activity(&loop)))
+    if (!progress_broken_by(report->progress, loop_activity(&loop)) ||
+        loop_neglected(replay->run.now, &loop) != NOBODY ||
+        loop_verdict(&report->interface, &loop) != report->verdict)
         return false;
     for (size_t i = 0; i < loop.count; i++) {
         steps |= loop.steps[i].process == victim;
@@ -187,24 +196,36 @@ static bool close_loop(Replay *replay, const Witness *draft, Witness *witness)
            keep_growing_loop(replay, draft->victim, witness);
 }
 
-/* An edit may have made the last Collect longer. */
-static bool end_collect(Replay *replay, const Witness *draft, Witness *witness)
+/* The invocation of the operation that the last step ends. */
+static StepKind last_operation(const Schedule *steps)
 {
-    bool lost = replay->replayer->report->verdict == VERDICT_LOST_WRITE;
+    size_t at = steps->count - 1;
+
+    while (steps->steps[at].process != steps->steps[steps->count - 1].process ||
+           !step_is_invocation(steps->steps[at]))
+        at--;
+    return (StepKind)steps->steps[at].kind;
+}
+
+/* An edit may have made the last operation longer. */
+static bool end_last_operation(Replay *replay, const Witness *draft, Witness *witness)
+{
+    const Report *report = replay->replayer->report;
 
     if (draft->prefix.count == 0)
         return false;
-    uint32_t collector = draft->prefix.steps[draft->prefix.count - 1].process;
-    while (!replay->over && replay->run.now->processes[collector].operation == STEP_COLLECT)
-        take_next(replay, collector);
-    if (replay->judgement.fault != (lost ? VERDICT_LOST_WRITE : VERDICT_BAD_COLLECT))
+    StepKind operation = last_operation(&report->witness.prefix);
+    uint32_t process = draft->prefix.steps[draft->prefix.count - 1].process;
+    while (!replay->over && replay->run.now->processes[process].operation == operation)
+        take_next(replay, process);
+    if (replay->judgement.fault != report->verdict)
         return false;
     witness->prefix = schedule_copy(&replay->run.steps);
     witness->victim = replay->judgement.victim;
     return true;
 }
 
-/* Each process's last invocation in the witness as it stands, or else a Write. */
+/* Each process's last invocation in the witness as it stands, or else its first. */
 static Step *usual_invocations(const Configuration *initial, const Schedule *prefix)
 {
     Step *invocations = NEW(Step, initial->automaton->processes);
@@ -230,9 +251,9 @@ bool replay_draft(Replayer *replayer, const Witness *draft, MismatchRule rule, W
     }
     replay.invocations = usual_invocations(replay.run.now, &present->prefix);
     follow(&replay, &draft->prefix);
-    bool valid = replayer->report->verdict == VERDICT_STARVATION
+    bool valid = verdict_has_loop(replayer->report->verdict)
                      ? close_loop(&replay, draft, witness)
-                     : end_collect(&replay, draft, witness);
+                     : end_last_operation(&replay, draft, witness);
 
     release(replay.invocations);
     run_free(&replay.run);

@@ -118,7 +118,7 @@ static void hide_without_bystanders(Shrinker *shrinker)
     if (trial_restart(&trial))
         hide_victim(&trial, &hiding);
     replayer->failed = trial.failed && replayer->error->kind == ERROR_BUDGET;
-    if (trial.verdict == VERDICT_STARVATION)
+    if (verdict_has_loop(trial.verdict))
         try_draft(shrinker, trial_witness(&trial));
     else if (trial.verdict == VERDICT_INCONCLUSIVE && !trial.failed &&
              growth_present(&best->growth))

@@ -48,18 +48,29 @@ const Command command_attack = {
     .most_operands = 1,
     .summary = "refute a candidate, with a run that anyone can replay",
     .description =
-        "On at most n registers, runs the lower-bound proof against the candidate, and gives a\n"
-        "run that loses a Write or starves a process, or a `dilemma`: proof that one of the two\n"
-        "happens. On more registers, with numbered ids, or for a condition that this run does not\n"
-        "break, hunts for a run with the proof's moves. It never says `holds`.\n"
+        "Runs the lower-bound proof for the candidate's problem, and gives a run that is unsafe "
+        "or\n"
+        "starves a process. The proofs refute a memory on at most n registers, a lock on fewer "
+        "than\n"
+        "n, a counter or max register on fewer than n - 1, and 2-obstruction-free consensus. For "
+        "a\n"
+        "memory the answer may be a `dilemma`: proof that one of the two happens. Outside a "
+        "proof's\n"
+        "reach it says why, and hunts for a run with the same moves. It never says `holds`.\n"
+        "\n"
+        "--python also executes the file under python3, on the witness and on a sample of "
+        "schedules.\n"
+        "Use it only on a file that you trust. A step that differs ends the command with status "
+        "2.\n"
         "\n"
         "Exit status: 0 refuted; 2 bad input or a mistake in the candidate; 3 no verdict.\n",
     .examples = "coverup attack as-printed -n 4 -o out\n"
                 "coverup attack mine.alg -n 8 --shrink\n"
                 "coverup attack k-lock-free -n 6 -D k=3 --progress of:4\n"
+                "coverup attack one-bit -n 8 -D short=1\n"
                 "coverup attack by-id --json\n",
     .options =
         (const Option *const[]){SETUP_OPTIONS, &option_progress, &option_shrink, &option_seed,
-                                &option_folder, &option_json, BUDGET_OPTIONS, NULL},
+                                &option_folder, &option_json, &option_python, BUDGET_OPTIONS, NULL},
     .run = run,
 };

@@ -106,7 +106,8 @@ typedef struct {
     /* The updates of those in `covers`, which may follow `run`. */
     Schedule block_write;
 
-    /* By register, in a cover or an erasure: the content after `run`, printed. The block write
+    /* An erasure has these even if the story is not detailed.
+     * By register, in a cover or an erasure: the content after `run`, printed. The block write
      * replaces it in each covered register. In an erasure, `erased` tells where `process` was the
      * last to write; else it is NULL. */
     char **contents;
