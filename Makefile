@@ -23,7 +23,7 @@ sources = $(sort $(shell find $(1) -name "*.c"))
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
 ENGINE_SOURCES = $(filter-out algorithms/catalog/%,$(call sources,support algorithms confusion adversary viz library))
 ENGINE_OBJECTS = $(call objects,$(ENGINE_SOURCES)) $(BUILD)/generated/catalog.o $(BUILD)/generated/page.o
-CLI_OBJECTS = $(call objects,$(call sources,cli))
+CLI_OBJECTS = $(call objects,$(call sources,cli)) $(BUILD)/generated/python.o
 COMMANDS = $(sort $(wildcard cli/commands/*.c))
 
 .PHONY: all demo test packages clean
@@ -56,6 +56,10 @@ $(BUILD)/generated/catalog.c: scripts/embed $(sort $(wildcard algorithms/catalog
 $(BUILD)/generated/page.c: scripts/embed $(sort $(shell find viz/page ! -name '*.[ch]'))
 	@mkdir -p $(@D)
 	@sh scripts/embed page_files $(filter %.html %.css %.js,$^) >$@
+
+$(BUILD)/generated/python.c: scripts/embed $(sort $(wildcard cli/python/*.py))
+	@mkdir -p $(@D)
+	@sh scripts/embed python_files $(filter %.py,$^) >$@
 
 $(BUILD)/generated/commands.inc: cli/commands
 	@mkdir -p $(@D)

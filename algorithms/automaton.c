@@ -75,6 +75,7 @@ Automaton *automaton_new(const char *path, const Setup *setup, Budget *budget, E
     Automaton *automaton = NEW(Automaton, 1);
     automaton->heap = heap_new();
     automaton->budget = budget;
+    automaton->plain = setup->plain;
     automaton->name = name_from(path);
     automaton->processes = setup->processes;
     automaton->registers = setup->registers;
@@ -98,13 +99,13 @@ void automaton_free(Automaton *automaton)
     if (automaton->ops && automaton->ops->close)
         automaton->ops->close(automaton);
     heap_free(automaton->heap);
-    for (size_t i = 0; i < automaton->param_count; i++)
-        release(automaton->params[i].name);
-    release(automaton->params);
+    param_list_free(automaton->params, automaton->param_count);
     warnings_free(automaton->warnings, automaton->warning_count);
     register_names_free(automaton->register_names, automaton->registers);
     release(automaton->name);
     release(automaton->source);
+    release(automaton->reference);
+    param_list_free(automaton->reference_params, automaton->reference_param_count);
     release(automaton->plugin_digest);
     release(automaton->ids);
     release(automaton->initials);
@@ -179,6 +180,31 @@ void register_names_free(char **names, uint32_t count)
     for (uint32_t i = 0; names && i < count; i++)
         release(names[i]);
     release(names);
+}
+
+void automaton_keep_reference(Automaton *automaton, const Setup *setup)
+{
+    assert(setup->reference && !automaton->reference);
+    automaton->reference = duplicate_string(setup->reference);
+    automaton->reference_params =
+        param_list_copy(setup->reference_params, setup->reference_param_count);
+    automaton->reference_param_count = setup->reference_param_count;
+}
+
+Param *param_list_copy(const Param *params, size_t count)
+{
+    Param *copy = duplicate(params, count, sizeof *params);
+
+    for (size_t i = 0; i < count; i++)
+        copy[i].name = duplicate_string(params[i].name);
+    return copy;
+}
+
+void param_list_free(Param *params, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        release(params[i].name);
+    release(params);
 }
 
 Warning *warnings_copy(const Warning *warnings, size_t count)

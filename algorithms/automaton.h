@@ -26,6 +26,12 @@ typedef enum {
     STEP_UNLOCK,
 } StepKind;
 
+/* As a sentence has it. */
+static inline const char *invoked_name(const Interface *interface, StepKind invocation)
+{
+    return interface->operations[invocation - STEP_CALL].name;
+}
+
 typedef struct {
     StepKind kind;
     /* The register, which is in range; or the number of options, at least 1; or for STEP_IDLE the
@@ -68,6 +74,12 @@ typedef struct {
     uint32_t values;    /* arguments are 1 to this, unless the file lists them; 0: the default */
     uint32_t format;    /* of the stored report whose reading of the source applies; 0: today's */
     bool plain;         /* for the referee: no shortcuts, no proof of symmetry and no warnings */
+
+    /* The source of a file whose problem, `allowed`, `Specification`, `values` and `callers`
+     * replace the candidate's own; or NULL. It is compiled apart, with these parameters. */
+    const char *reference;
+    const Param *reference_params;
+    size_t reference_param_count;
 } Setup;
 
 typedef struct Automaton Automaton;
@@ -112,6 +124,12 @@ struct Automaton {
     size_t param_count;
     Warning *warnings; /* in the order of their places */
     size_t warning_count;
+    bool plain; /* as in Setup: it looks for no warnings */
+
+    /* As in Setup, once automaton_keep_reference has said that the reference matters. */
+    char *reference;
+    Param *reference_params;
+    size_t reference_param_count;
 
     uint32_t processes, registers;
     uint32_t registers_asked; /* by the candidate itself, before any override; 0 if not known */
@@ -148,6 +166,7 @@ struct Automaton {
  * registers. Fails if the setup is beyond the limits. `path` gives the name. */
 Automaton *automaton_new(const char *path, const Setup *setup, Budget *budget, Error *error);
 void automaton_free(Automaton *automaton);
+void automaton_keep_reference(Automaton *automaton, const Setup *setup);
 
 /* What a register starts with. It holds no id or stamp. */
 static inline Value automaton_initial(const Automaton *automaton, uint32_t index)
@@ -174,6 +193,9 @@ void register_add_name(Text *text, char *const *names, uint32_t index);
 /* Both accept NULL. */
 char **register_names_copy(char *const *names, uint32_t count);
 void register_names_free(char **names, uint32_t count);
+
+Param *param_list_copy(const Param *params, size_t count);
+void param_list_free(Param *params, size_t count);
 
 Warning *warnings_copy(const Warning *warnings, size_t count);
 void warnings_free(Warning *warnings, size_t count);

@@ -10,15 +10,23 @@
 #define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 const CatalogGroup catalog_groups[] = {
-    {"paper", "The paper's algorithm and its variants",
+    {"paper", "Memories: the paper's algorithm and its variants",
      NAMES("as-printed", "lock-free", "k-lock-free", "full-history", "stable-set")},
-    {"attempt", "Other attempts on n registers, for the adversary to refute",
+    {"attempt", "Memories: other attempts on n registers, for the adversary to refute",
      NAMES("by-id", "by-rank", "hasty", "spare", "greedy", "any-missing", "polite", "restless",
            "plain-reads", "snapshot-based")},
     {"larger", "Memories on more than n registers",
      NAMES("wait-free", "ranked", "uniform", "uniform-wait-free")},
-    {"published", "Published collects and snapshots with numbered ids, for check",
-     NAMES("plain-collect", "double-collect", "afek", "bowman", "splitter-tree", "attiya-rachman")},
+    {"published", "Memories: published collects and snapshots with numbered ids, for check",
+     NAMES("plain-collect", "double-collect", "afek", "bowman", "splitter-tree", "attiya-rachman",
+           "single-scanner")},
+    {"lock", "Locks",
+     NAMES("peterson", "filter", "bakery", "one-bit", "hyman", "flags-only", "take-turns",
+           "claim-all")},
+    {"task", "Consensus and other tasks",
+     NAMES("first-come", "majority", "rounds", "splitter", "renaming")},
+    {"object", "Counters and other linearizable objects",
+     NAMES("sum-counter", "gossip-counter", "max-tree", "shared-register", "many-readers")},
     {NULL, NULL, NULL},
 };
 

@@ -110,6 +110,22 @@ bool interface_takes_values(const Interface *interface)
     return false;
 }
 
+void interface_describe(Text *text, const Interface *interface)
+{
+    uint32_t count = interface->operation_count;
+    const char *article = strcmp(interface->title, "consensus") == 0 ? ""
+                          : strchr("aeiou", interface->title[0])     ? "an "
+                                                                     : "a ";
+
+    text_printf(text, "%s%s, with ", article, interface->title);
+    for (uint32_t i = 0; i < count; i++)
+        text_printf(text, "%s%s",
+                    i == 0          ? ""
+                    : i + 1 < count ? ", "
+                                    : " and ",
+                    interface->operations[i].function);
+}
+
 static uint32_t field_width(const Signature *signature)
 {
     uint32_t fields = signature_fields(signature);

@@ -77,6 +77,15 @@ bool interface_restricts_callers(const Interface *interface);
 /* Whether some operation takes an argument that the adversary picks. */
 bool interface_takes_values(const Interface *interface);
 
+/* How many values the user asked for, or 0. */
+static inline uint32_t interface_chosen_values(const Interface *interface)
+{
+    return interface->values_fixed && !interface->values ? interface->value_count : 0;
+}
+
+/* The first line of output names these: "a lock, with lock and unlock". */
+void interface_describe(Text *text, const Interface *interface);
+
 /* A call's arguments are packed into its step's operand, in fields of equal width, the first
  * lowest. A field holds the index of a listed value, or else the number itself. */
 static inline uint32_t signature_fields(const Signature *signature)

@@ -67,7 +67,9 @@ static void describe(Text *text, const json_t *json)
     } else if (json_is_integer(json)) {
         text_printf(text, "%" JSON_INTEGER_FORMAT, json_integer_value(json));
     } else if (json_is_real(json)) {
-        text_add(text, "a floating-point number");
+        text_add(text, json_real_value(json) == FIELD_UNREADABLE
+                           ? "a number that is too large, or a string that is not text"
+                           : "a floating-point number");
     } else if (json_is_boolean(json)) {
         text_add(text, json_is_true(json) ? "true" : "false");
     } else {
@@ -200,4 +202,37 @@ bool field_register_key(const Field *field, uint32_t registers, uint32_t *index)
 {
     return parse_name(field->key, 'r', 0, registers, index) ||
            FIELD_FAIL(field, "should be named after a register from r0 to r%u", registers - 1);
+}
+
+bool field_name(const Field *field, char **name)
+{
+    enum { MAX_NAME_BYTES = 4096 };
+    Text printable = {0};
+
+    if (!field_string(field, MAX_NAME_BYTES, name))
+        return false;
+    text_add_printable(&printable, *name, false);
+    release(*name);
+    *name = text_take(&printable);
+    return strlen(*name) <= MAX_NAME_BYTES ||
+           FIELD_FAIL(field, "is longer than %d bytes, which is the limit", MAX_NAME_BYTES);
+}
+
+bool field_members(const Field *list, bool (*read)(const Field *, uint32_t, uint32_t *), bool *set,
+                   uint32_t size)
+{
+    if (!field_array(list, 0, SIZE_MAX))
+        return false;
+    for (uint32_t i = 0; i < size; i++)
+        set[i] = false;
+    for (size_t i = 0; i < json_array_size(list->json); i++) {
+        Field element = field_element(list, i);
+        uint32_t member = 0;
+        if (!read(&element, size, &member))
+            return false;
+        if (set[member])
+            return FIELD_FAIL(&element, "is listed twice");
+        set[member] = true;
+    }
+    return true;
 }

@@ -7,6 +7,10 @@
 
 #include <jansson.h>
 
+/* Stands in for a value that jansson would refuse, so that only a key that is read is at fault. */
+#define FIELD_UNREADABLE 1e308
+#define FIELD_UNREADABLE_TEXT "1e308"
+
 typedef struct Field {
     json_t *json;               /* NULL if it is missing */
     const struct Field *parent; /* NULL for the whole file */
@@ -38,9 +42,17 @@ bool field_flag(const Field *field, bool *flag); /* false if it is missing */
 bool field_string(const Field *field, size_t most_bytes, char **copy);
 bool field_choice(const Field *field, const char *const *names, size_t count, size_t *choice);
 
+/* A string that is shown within a line, and so is made printable. The caller releases it, even on
+ * failure. */
+bool field_name(const Field *field, char **name);
+
 /* "p1" gives 0, and so does "r0". */
 bool field_process(const Field *field, uint32_t processes, uint32_t *process);
 bool field_register(const Field *field, uint32_t registers, uint32_t *index);
+
+/* A list of different processes or registers, each read by one of the two above. */
+bool field_members(const Field *list, bool (*read)(const Field *, uint32_t, uint32_t *), bool *set,
+                   uint32_t size);
 
 /* A register that is the member's key, not its value. */
 bool field_register_key(const Field *field, uint32_t registers, uint32_t *index);

@@ -3,6 +3,7 @@
 #include "cli/tell/tell.h"
 #include "cli/terminal.h"
 #include "confusion/referee/referee.h"
+#include "confusion/report/headline.h"
 #include "confusion/report/json.h"
 #include "confusion/report/namesake.h"
 
@@ -21,12 +22,13 @@ static void tell_namesake(const Report *report)
 static void tell_witness(const Report *report)
 {
     const Witness *witness = &report->witness;
+    const Problem *problem = problem_of(&report->interface);
 
     if (report->verdict == VERDICT_DILEMMA)
         say(STYLE_PLAIN, "Witness: none. The verdict rests on the confusion, by Theorem 3.\n");
-    else if (report->verdict == VERDICT_STARVATION)
-        say(STYLE_PLAIN, "Witness: after a prefix of %zu steps, a loop of %zu %s.\n",
-            witness->prefix.count, witness->loop.count,
+    else if (verdict_has_loop(report->verdict))
+        say(STYLE_PLAIN, "Witness: after a prefix of %zu steps, a %sloop of %zu %s.\n",
+            witness->prefix.count, problem->fair ? "fair " : "", witness->loop.count,
             growth_present(&witness->growth) ? "leads from every lap to the next, by induction"
                                              : "closes up to renumbering");
     else if (report->verdict == VERDICT_NOT_ATOMIC)
@@ -35,9 +37,12 @@ static void tell_witness(const Report *report)
     else if (report->verdict == VERDICT_ERROR)
         say(STYLE_PLAIN, "Witness: the last of %zu steps makes the candidate fail.\n",
             witness->prefix.count);
+    else if (!problem->in_paper)
+        say(STYLE_PLAIN, "Witness: the last of %zu steps breaks %s.\n", witness->prefix.count,
+            problem->safety);
     else
         say(STYLE_PLAIN, "Witness: the last of %zu steps ends a wrong %s.\n", witness->prefix.count,
-            report->stable_set ? "get" : "Collect");
+            invoked_name(&report->interface, STEP_COLLECT));
 }
 
 static void tell_confusion(const Report *report, const CornerCount *count)
@@ -54,6 +59,32 @@ static void tell_confusion(const Report *report, const CornerCount *count)
             count->forks, count->replayed, count->forks);
     else
         say(STYLE_PLAIN, "in all %u corners.\n", count->replayed);
+}
+
+static void tell_valid(const Report *report)
+{
+    Text words = {0};
+
+    say(STYLE_GREEN, "The report is valid.\n");
+    report_headline(&words, report);
+    say(STYLE_BOLD, "%s\n", text_string(&words));
+    text_clear(&words);
+    report_details(&words, report);
+    if (words.length)
+        say(STYLE_PLAIN, "%s\n", text_string(&words));
+    text_free(&words);
+}
+
+/* The replay looks for no warnings, and a report may have been stripped of its own. */
+static void add_missing_warnings(Report *report, Budget *budget)
+{
+    Automaton *automaton = report->source && report->warning_count == 0
+                               ? referee_load(report, NULL, budget, &(Error){0})
+                               : NULL;
+
+    if (automaton)
+        report_adopt_warnings(report, automaton);
+    automaton_free(automaton);
 }
 
 static bool warn(const Arguments *arguments, const Report *report, Error *error)
@@ -80,8 +111,10 @@ static int run(const Arguments *arguments)
         return complain(&error);
     bool skips = argument(arguments, &option_witness_only) && report.verdict != VERDICT_DILEMMA;
     CornerCount *count = skips ? NULL : &corners;
-    bool valid =
-        referee_report(&report, plugin, &budget, count, &error) && warn(arguments, &report, &error);
+    bool valid = referee_report(&report, plugin, &budget, count, &error);
+    if (valid)
+        add_missing_warnings(&report, &budget);
+    valid = valid && warn(arguments, &report, &error);
     terminal_clear_progress();
     if (valid && argument(arguments, &option_json)) {
         report_write(&report, stdout);
@@ -92,8 +125,7 @@ static int run(const Arguments *arguments)
         tell_confusion(&report, count);
         if (report.coverage.present)
             say(STYLE_DIM, "Search: not repeated, so its other answers are not checked.\n");
-        say(STYLE_GREEN, "The report is valid. ");
-        say(STYLE_BOLD, "%s\n", report.summary);
+        tell_valid(&report);
     } else if (error.kind == ERROR_REJECTED) {
         error_set(&error, ERROR_REJECTED, "%s is rejected at %s", path, error.message);
     }

@@ -44,6 +44,10 @@ static void shorten_name(const char *name, char text[LONGEST_NAME])
     snprintf(text, LONGEST_NAME, "%s", strcmp(stem, "safe") == 0 ? "none" : stem);
     if (!drop_suffix(stem, "-free") && !drop_suffix(stem, "-freedom"))
         return;
+    if (strcmp(stem, "deadlock") == 0) {
+        snprintf(text, LONGEST_NAME, "df");
+        return;
+    }
     const char *kind = drop_suffix(stem, "obstruction") ? "of"
                        : drop_suffix(stem, "lock")      ? "lf"
                                                         : NULL;
@@ -51,8 +55,6 @@ static void shorten_name(const char *name, char text[LONGEST_NAME])
         snprintf(text, LONGEST_NAME, "%s:%s", kind, *stem ? stem : "1");
     else if (!kind && strcmp(stem, "wait") == 0)
         snprintf(text, LONGEST_NAME, "wf");
-    else if (!kind && strcmp(stem, "deadlock") == 0)
-        snprintf(text, LONGEST_NAME, "df");
     else if (!kind && (strcmp(stem, "starvation") == 0 || strcmp(stem, "lockout") == 0))
         snprintf(text, LONGEST_NAME, "sf");
     else if (!kind && stem[0] == '(' && drop_suffix(stem, ")"))

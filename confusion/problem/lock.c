@@ -26,14 +26,18 @@ static bool end(Configuration *configuration, uint32_t process, Value result, Ju
 }
 
 const Problem lock_problem = {
+    .name = "lock",
     .format = 3,
+    .unsafe = VERDICT_NOT_EXCLUSIVE,
     .safety = "mutual exclusion",
+    .holding = "keeps mutual exclusion",
     .promise = "A process is in the critical section from the end of its lock to the start of its "
                "unlock. No two may be there at once.",
     .held = "critical section",
     .progress = "deadlock-free",
     .counted = 1U << (STEP_LOCK - STEP_CALL),
     .fair = true,
+    .treats_all_alike = true,
     .late_calls_are_stricter = true,
     .begin = begin,
     .end = end,

@@ -145,8 +145,11 @@ static bool end(Configuration *configuration, uint32_t process, Value result, Ju
 }
 
 const Problem object_problem = {
+    .name = "object",
     .format = 3,
+    .unsafe = VERDICT_NOT_ATOMIC,
     .safety = "linearizability",
+    .holding = "is linearizable",
     .promise = "Each operation must seem to take effect at one instant between its call and its "
                "return, as if the operations ran one at a time.",
     .progress = "of:1",

@@ -2,16 +2,11 @@
 
 #include <assert.h>
 
-const Problem *problem_of(const Interface *interface)
-{
-    static const Problem *const problems[PROBLEM_COUNT] = {
-        [PROBLEM_MEMORY] = &memory_problem, [PROBLEM_STABLE_SET] = &stable_set_problem,
-        [PROBLEM_LOCK] = &lock_problem,     [PROBLEM_TASK] = &task_problem,
-        [PROBLEM_OBJECT] = &object_problem,
-    };
-
-    return problems[interface->problem];
-}
+const Problem *const problems[PROBLEM_COUNT] = {
+    [PROBLEM_MEMORY] = &memory_problem, [PROBLEM_STABLE_SET] = &stable_set_problem,
+    [PROBLEM_LOCK] = &lock_problem,     [PROBLEM_TASK] = &task_problem,
+    [PROBLEM_OBJECT] = &object_problem,
+};
 
 OperationSet problem_calls(const Automaton *automaton, uint32_t process, Pending pending)
 {

@@ -16,9 +16,12 @@ typedef struct {
 } Judgement;
 
 typedef struct {
-    uint32_t format; /* the oldest report format that knows it */
+    const char *name; /* in a report */
+    uint32_t format;  /* the oldest report format that knows it */
+    Verdict unsafe;   /* what an unsafe run is called, as a rule */
 
     const char *safety;  /* what safety is called: "mutual exclusion" */
+    const char *holding; /* what is said of a safe candidate: "keeps mutual exclusion" */
     const char *promise; /* the same in plain sentences, for a newcomer; may be NULL */
     const char
         *held; /* where a process is from the end of operation 0 to its next call; may be NULL */
@@ -29,8 +32,13 @@ typedef struct {
      * deadlock-freedom, and (n,n), starvation-freedom. */
     bool fair;
 
-    bool may_be_atomic;   /* atomicity is a further question that may be asked */
+    bool in_paper;      /* it has Writes and Collects, and so the confusions and bounds of the paper
+                           apply */
+    bool may_be_atomic; /* atomicity is a further question that may be asked */
     bool ever_new_values; /* its processes are meant to bring new arguments without end */
+
+    /* Renaming the processes in a run changes no judgement. */
+    bool treats_all_alike;
 
     /* A run that is wrong stays wrong if an invocation in it comes later, but still before the next
      * step of its process. */
@@ -53,7 +61,12 @@ typedef struct {
 
 extern const Problem memory_problem, stable_set_problem, lock_problem, task_problem, object_problem;
 
-const Problem *problem_of(const Interface *interface);
+extern const Problem *const problems[PROBLEM_COUNT];
+
+static inline const Problem *problem_of(const Interface *interface)
+{
+    return problems[interface->problem];
+}
 
 /* The operations that a process may call now. There are none if it is busy, or has finished. */
 OperationSet problem_calls(const Automaton *automaton, uint32_t process, Pending pending);

@@ -69,11 +69,16 @@ static void unpack(Configuration *configuration, Value packed)
 }
 
 const Problem stable_set_problem = {
+    .name = "stable-set",
     .format = 1,
+    .unsafe = VERDICT_LOST_WRITE,
     .safety = "safety",
+    .holding = "is safe",
     .progress = "of:2",
     .counted = ALL_OPERATIONS,
+    .in_paper = true,
     .ever_new_values = true,
+    .treats_all_alike = true,
     .late_calls_are_stricter = true,
     .begin = memory_begin,
     .end = end,

@@ -45,8 +45,11 @@ static bool end(Configuration *configuration, uint32_t process, Value result, Ju
 
 /* A later invocation takes an input away from `allowed`, which may well make it more lenient. */
 const Problem task_problem = {
+    .name = "task",
     .format = 3,
+    .unsafe = VERDICT_BAD_OUTPUT,
     .safety = "the rule on outputs",
+    .holding = "gives only allowed outputs",
     .promise = "Each process calls the operation at most once. Whenever one returns, the outputs "
                "so far must be allowed for the inputs so far.",
     .progress = "of:1",

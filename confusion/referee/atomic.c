@@ -2,7 +2,7 @@
 
 #include "confusion/problem/memory/memory.h"
 #include "confusion/referee/replay.h"
-#include "confusion/report/sentence.h"
+#include "confusion/report/summary.h"
 #include "support/allocate.h"
 
 #include <assert.h>
@@ -106,18 +106,20 @@ static void place_collect(History *history, size_t collect, Value result)
     release(seen);
 }
 
-static bool record(History *history, Schedule *prefix, Configuration *configuration, Error *error)
+static bool record(History *history, Report *report, Configuration *configuration, Error *error)
 {
+    Schedule *prefix = &report->witness.prefix;
+    Judgements judgements = {.notes = &report->notes};
+
     for (size_t i = 0; i < prefix->count; i++) {
         Step *step = &prefix->steps[i];
-        Judgement judgement;
 
-        if (!referee_step(configuration, step, "witness.prefix", i, &judgement, error))
+        if (!referee_witness_step(configuration, step, "witness.prefix", i, &judgements, error))
             return false;
-        if (judgement.fault != NO_FAULT)
+        if (judgements.last.fault != NO_FAULT)
             return FAIL(error, ERROR_REJECTED,
                         "verdict: it is \"not-atomic\", but witness.prefix[%zu] ends a \"%s\"", i,
-                        verdict_name(judgement.fault));
+                        verdict_name(judgements.last.fault));
         if (step_is_invocation(*step)) {
             begin_operation(history, *step, i);
             if (!budget_work(history->automaton->budget, history->automaton->processes, error))
@@ -286,14 +288,10 @@ static void history_free(History *history)
 
 bool referee_not_atomic(Report *report, Configuration *configuration, Error *error)
 {
-    if (report->stable_set)
-        return FAIL(error, ERROR_REJECTED,
-                    "verdict: \"not-atomic\" is about a snapshot, and this is a stable set");
-
     History history = {configuration->automaton, .callers = NEW(Caller, report->processes)};
     for (uint32_t process = 0; process < report->processes; process++)
         history.callers[process].last_ended = NO_OPERATION;
-    bool valid = record(&history, &report->witness.prefix, configuration, error) &&
+    bool valid = record(&history, report, configuration, error) &&
                  check_ending(&report->witness, &history, error) &&
                  find_cycle(report, &history, error);
     history_free(&history);

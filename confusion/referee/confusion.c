@@ -12,7 +12,7 @@
 #include "confusion/referee/confusion.h"
 
 #include "confusion/referee/replay.h"
-#include "confusion/report/sentence.h"
+#include "confusion/report/summary.h"
 #include "support/allocate.h"
 #include "support/random.h"
 

@@ -2,6 +2,12 @@
 
 #include "support/allocate.h"
 
+static bool is_counted(const Report *report, Step step)
+{
+    return step_is_invocation(step) &&
+           (problem_of(&report->interface)->counted >> step_operation(step) & 1);
+}
+
 bool referee_operation_bound(const Report *report, Error *error)
 {
     const Witness *witness = &report->witness;
@@ -9,7 +15,7 @@ bool referee_operation_bound(const Report *report, Error *error)
     if (!report->ops)
         return true;
     for (size_t i = 0; i < witness->loop.count; i++)
-        if (step_is_invocation(witness->loop.steps[i]))
+        if (is_counted(report, witness->loop.steps[i]))
             return FAIL(error, ERROR_REJECTED,
                         "witness.loop[%zu]: it starts an operation on every lap, but ops is %u", i,
                         report->ops);
@@ -19,7 +25,7 @@ bool referee_operation_bound(const Report *report, Error *error)
     for (size_t i = 0; valid && i < witness->prefix.count; i++) {
         Step step = witness->prefix.steps[i];
 
-        if (step_is_invocation(step) && ++begun[step.process] > report->ops)
+        if (is_counted(report, step) && ++begun[step.process] > report->ops)
             valid = FAIL(error, ERROR_REJECTED,
                          "witness.prefix[%zu]: it starts operation %u of p%u, but ops is %u", i,
                          begun[step.process], step.process + 1U, report->ops);
@@ -28,26 +34,43 @@ bool referee_operation_bound(const Report *report, Error *error)
     return valid;
 }
 
+static bool check_arguments(const Report *report, Step step, Error *error)
+{
+    const Signature *signature = &report->interface.operations[step_operation(step)];
+    uint32_t values = report->coverage.values;
+
+    for (uint32_t i = 0; !report->interface.values && i < signature_fields(signature); i++) {
+        uint32_t argument = call_field(signature, step.operand, i);
+
+        if (argument < 1 || argument > values)
+            return FAIL(error, ERROR_REJECTED,
+                        "coverage.values: it is %u, but the witness gives %s the argument %u",
+                        values, signature->name, argument);
+    }
+    return true;
+}
+
 /* `running` has each process's operation, and is carried from the prefix into the loop. */
-static bool check_operations(const Report *report, const Schedule *steps, StepKind *running,
+static bool check_operations(const Report *report, const Schedule *steps, uint32_t *running,
                              Error *error)
 {
-    const Coverage *coverage = &report->coverage;
-
     for (size_t i = 0; i < steps->count; i++) {
         Step step = steps->steps[i];
 
+        if (step_is_invocation(step) && !check_arguments(report, step, error))
+            return false;
         if (step_is_invocation(step))
-            running[step.process] = (StepKind)step.kind;
-        if (report->stable_set && step.kind == STEP_WRITE &&
-            (step.operand < 1 || step.operand > coverage->values))
-            return FAIL(error, ERROR_REJECTED, "coverage.values: it is %u, but the witness puts %u",
-                        coverage->values, step.operand);
-        bool writes = running[step.process] == STEP_WRITE;
-        if (step.ends && !(coverage->completed >> (running[step.process] - STEP_CALL) & 1))
+            running[step.process] = step_operation(step);
+        uint32_t operation = running[step.process];
+        if (!step.ends || (report->coverage.completed >> operation & 1))
+            continue;
+        if (problem_of(&report->interface)->in_paper)
             return FAIL(error, ERROR_REJECTED,
                         "coverage.%s_completed: it is false, but the witness completes one",
-                        writes ? "write" : "collect");
+                        operation == 0 ? "write" : "collect");
+        return FAIL(error, ERROR_REJECTED,
+                    "coverage.completed: it lacks %s, but the witness completes one",
+                    report->interface.operations[operation].function);
     }
     return true;
 }
@@ -59,10 +82,10 @@ static bool check_safety(const Report *report, bool any_wrong, Error *error)
 
     if (coverage->safety == ANSWER_HOLDS && unsafe)
         return FAIL(error, ERROR_REJECTED,
-                    "coverage.safety: it is \"holds\", but the witness has a wrong Collect");
+                    "coverage.safety: it is \"holds\", but the witness is an unsafe run");
     if (coverage->safety == ANSWER_VIOLATED && !unsafe)
         return FAIL(error, ERROR_REJECTED,
-                    "coverage.safety: it is \"violated\", but the witness has no wrong Collect");
+                    "coverage.safety: it is \"violated\", but the witness is a safe run");
     if (report->verdict == VERDICT_ERROR && coverage->safety == ANSWER_HOLDS)
         return FAIL(error, ERROR_REJECTED,
                     "coverage.safety: it is \"holds\", but the witness makes the candidate fail");
@@ -118,10 +141,10 @@ bool referee_coverage(const Report *report, bool any_wrong, Error *error)
         return FAIL(error, ERROR_REJECTED, "states: it is 0, but the report has a witness");
     if (!coverage->conditions) /* The report has `states` alone. */
         return true;
-    if (coverage->values && !report->stable_set)
-        return FAIL(error, ERROR_REJECTED, "coverage.values: only a stable set has them");
+    if (coverage->values && !interface_takes_values(&report->interface))
+        return FAIL(error, ERROR_REJECTED, "coverage.values: no operation takes any");
 
-    StepKind *running = NEW(StepKind, report->processes);
+    uint32_t *running = NEW(uint32_t, report->processes);
     bool valid = check_safety(report, any_wrong, error) && check_conditions(report, error) &&
                  check_operations(report, &report->witness.prefix, running, error) &&
                  check_operations(report, &report->witness.loop, running, error);

@@ -5,7 +5,7 @@
 
 #include "confusion/report/report.h"
 
-/* The witness has been accepted. `any_wrong` says whether some Collect in it is wrong. */
+/* The witness has been accepted. `any_wrong` says whether it is unsafe. */
 bool referee_coverage(const Report *report, bool any_wrong, Error *error);
 
 /* No process of the witness runs more operations than the report's `ops`. */

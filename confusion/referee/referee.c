@@ -4,6 +4,7 @@
 #include "algorithms/plugin/plugin.h"
 #include "confusion/referee/atomic.h"
 #include "confusion/referee/coverage.h"
+#include "confusion/referee/results.h"
 #include "confusion/referee/safety.h"
 #include "confusion/referee/starvation.h"
 #include "support/allocate.h"
@@ -55,13 +56,19 @@ static bool check_plugin(const Report *report, const char *plugin, Error *error)
     return same;
 }
 
-Automaton *referee_load(const Report *report, const char *plugin, Budget *budget, Error *error)
+static Automaton *load(const Report *report, const char *plugin, bool plain, Budget *budget,
+                       Error *error)
 {
     Setup setup = {.processes = report->processes,
                    .registers = report->registers,
                    .params = report->params,
                    .param_count = report->param_count,
                    .ids = report->ids,
+                   .values = interface_chosen_values(&report->interface),
+                   .plain = plain,
+                   .reference = report->reference,
+                   .reference_params = report->reference_params,
+                   .reference_param_count = report->reference_param_count,
                    .format = report->format};
 
     if (!check_plugin(report, plugin, error))
@@ -71,6 +78,11 @@ Automaton *referee_load(const Report *report, const char *plugin, Budget *budget
     if (automaton)
         automaton->format_1_results = report->format == 1;
     return automaton;
+}
+
+Automaton *referee_load(const Report *report, const char *plugin, Budget *budget, Error *error)
+{
+    return load(report, plugin, false, budget, error);
 }
 
 /* A stranger's report must not run for ever. */
@@ -117,6 +129,37 @@ static bool same_register_names(const Report *report, const Automaton *automaton
     return true;
 }
 
+static bool same_callers(const Interface *a, const Interface *b)
+{
+    for (uint32_t process = 0; process < a->processes; process++)
+        if (interface_callable(a, process) != interface_callable(b, process))
+            return false;
+    return true;
+}
+
+/* The steps name operations and values by their places in the report's lists. */
+static bool check_interface(const Interface *stored, const Interface *real, Error *error)
+{
+    bool same = stored->operation_count == real->operation_count;
+
+    if (stored->problem != real->problem)
+        return FAIL(error, ERROR_REJECTED,
+                    "algorithm: its problem is \"%s\", but the report says \"%s\"",
+                    problem_of(real)->name, problem_of(stored)->name);
+    for (uint32_t i = 0; same && !problem_of(real)->in_paper && i < real->operation_count; i++)
+        same = strcmp(stored->operations[i].function, real->operations[i].function) == 0 &&
+               stored->operations[i].arity == real->operations[i].arity;
+    if (!same || !same_callers(stored, real))
+        return FAIL(error, ERROR_REJECTED, "algorithm.operations: they are not the source's");
+    if (!interface_takes_values(real))
+        return true;
+    same = !stored->values == !real->values &&
+           (!real->values || stored->value_count == real->value_count);
+    for (uint32_t i = 0; same && real->values && i < real->value_count; i++)
+        same = strcmp(stored->values[i], real->values[i]) == 0;
+    return same || FAIL(error, ERROR_REJECTED, "algorithm.values: they are not the source's");
+}
+
 static bool check_subject(const Report *report, const Automaton *automaton, Error *error)
 {
     if (report->processes != automaton->processes || report->registers != automaton->registers)
@@ -125,15 +168,34 @@ static bool check_subject(const Report *report, const Automaton *automaton, Erro
                     "has %u and %u",
                     report->processes, report->registers, automaton->processes,
                     automaton->registers);
-    if (report->stable_set != automaton->stable_set)
-        return FAIL(error, ERROR_REJECTED, "algorithm: it %s a stable set, but the report says %s",
-                    automaton->stable_set ? "is" : "is not",
-                    report->stable_set ? "put and get" : "write and collect");
+    if (!check_interface(&report->interface, &automaton->interface, error))
+        return false;
     if (report->numbered_ids && !automaton->numbered_ids)
         return FAIL(error, ERROR_REJECTED, "algorithm.numbered_ids: the source does not use them");
     return same_register_names(report, automaton) ||
            FAIL(error, ERROR_REJECTED,
                 "register_names: they are not those that the source declares");
+}
+
+/* Theorem 3 needs every process to be able to write, and to collect. */
+static bool verdict_fits(const Report *report)
+{
+    const Problem *problem = problem_of(&report->interface);
+
+    switch (report->verdict) {
+    case VERDICT_STARVATION:
+    case VERDICT_ERROR:
+        return true;
+    case VERDICT_DEADLOCK:
+        return problem->fair;
+    case VERDICT_BAD_COLLECT:
+        return problem->in_paper;
+    case VERDICT_DILEMMA:
+        return problem->in_paper && !interface_restricts_callers(&report->interface);
+    default:
+        return report->verdict == problem->unsafe ||
+               (report->verdict == VERDICT_NOT_ATOMIC && problem->may_be_atomic);
+    }
 }
 
 static bool check_run(Report *report, Configuration *initial, Judgements *judgements, Error *error)
@@ -142,7 +204,11 @@ static bool check_run(Report *report, Configuration *initial, Judgements *judgem
 
     if (witness->victim >= report->processes)
         return FAIL(error, ERROR_REJECTED, "witness.victim: there is no such process");
-    if (report->verdict == VERDICT_STARVATION)
+    notes_begin(&report->notes, witness->prefix.count, witness->loop.count);
+    /* Only an error can lie in the Specification, and so in what the Problem does with it. */
+    if (report->verdict != VERDICT_ERROR)
+        configuration_stop_judging(initial);
+    if (verdict_has_loop(report->verdict))
         return referee_starvation(report, initial, judgements, error);
     if (witness->loop.count > 0)
         return FAIL(error, ERROR_REJECTED,
@@ -154,16 +220,21 @@ static bool check_run(Report *report, Configuration *initial, Judgements *judgem
                     verdict_name(report->verdict));
     if (witness->prefix.count == 0)
         return FAIL(error, ERROR_REJECTED, "witness.prefix: it is empty, so it shows nothing");
-    if (report->verdict == VERDICT_NOT_ATOMIC)
-        return referee_not_atomic(report, initial, error);
     if (report->verdict == VERDICT_ERROR)
         return referee_error(report, initial, judgements, error);
+    if (!problem_of(&report->interface)->in_paper)
+        return referee_last_call(report, initial, judgements, error);
+    if (report->verdict == VERDICT_NOT_ATOMIC)
+        return referee_not_atomic(report, initial, error);
     return referee_wrong_collect(report, initial, judgements, error);
 }
 
 static bool check_evidence(Report *report, Automaton *automaton, Judgements *judgements,
                            Error *error)
 {
+    if (!verdict_fits(report))
+        return FAIL(error, ERROR_REJECTED, "verdict: \"%s\" cannot be said of this %s",
+                    verdict_name(report->verdict), report->interface.title);
     if (report->verdict == VERDICT_DILEMMA)
         return referee_dilemma(report, automaton, error);
 
@@ -177,7 +248,7 @@ static bool check_evidence(Report *report, Automaton *automaton, Judgements *jud
 bool referee_witness(Report *report, Automaton *automaton, Error *error)
 {
     bool format_1_results = automaton->format_1_results;
-    Judgements judgements = {0};
+    Judgements judgements = {.notes = &report->notes};
 
     if (!has_evidence(report, error) || !check_subject(report, automaton, error))
         return false;
@@ -186,6 +257,7 @@ bool referee_witness(Report *report, Automaton *automaton, Error *error)
     bool valid = check_evidence(report, automaton, &judgements, error);
     automaton->format_1_results = format_1_results;
     assert(!valid || report->summary);
+    report_require_format(report, automaton->format);
 
     /* A search fills in its coverage after it has had its witnesses checked. */
     return valid && (!report->format || referee_coverage(report, judgements.any_wrong, error));
@@ -199,7 +271,7 @@ bool referee_report(Report *report, const char *plugin, Budget *budget, CornerCo
     if (!has_evidence(report, error))
         return false;
     limit_work(report, count || dilemma, budget);
-    Automaton *automaton = referee_load(report, plugin, budget, error);
+    Automaton *automaton = load(report, plugin, true, budget, error);
     if (!automaton)
         return false;
     if (count)

@@ -16,6 +16,19 @@ bool referee_step(Configuration *configuration, Step *step, const char *place, s
     return false;
 }
 
+bool referee_witness_step(Configuration *configuration, Step *step, const char *place, size_t index,
+                          Judgements *judgements, Error *error)
+{
+    notes_before_step(judgements->notes, configuration, *step);
+    if (!referee_step(configuration, step, place, index, &judgements->last, error))
+        return false;
+    notes_after_step(judgements->notes, configuration, *step);
+    if (judgements->calls)
+        calls_note(judgements->calls, configuration, *step);
+    judgements->any_wrong |= judgements->last.fault != NO_FAULT;
+    return true;
+}
+
 bool referee_replay(Configuration *configuration, Step *steps, size_t count, const char *place,
                     Judgements *judgements, Error *error)
 {
@@ -23,9 +36,8 @@ bool referee_replay(Configuration *configuration, Step *steps, size_t count, con
         if (i % 256 == 0)
             budget_status(configuration->automaton->budget, "replaying %s: step %zu of %zu", place,
                           i + 1, count);
-        if (!referee_step(configuration, &steps[i], place, i, &judgements->last, error))
+        if (!referee_witness_step(configuration, &steps[i], place, i, judgements, error))
             return false;
-        judgements->any_wrong |= judgements->last.fault != NO_FAULT;
     }
     return true;
 }

@@ -2,7 +2,8 @@
 #ifndef COVERUP_REFEREE_REPLAY_H
 #define COVERUP_REFEREE_REPLAY_H
 
-#include "confusion/model/configuration.h"
+#include "confusion/referee/calls.h"
+#include "confusion/report/notes.h"
 
 /* Takes the step at `index` of the list called `place`. */
 bool referee_step(Configuration *configuration, Step *step, const char *place, size_t index,
@@ -12,7 +13,13 @@ bool referee_step(Configuration *configuration, Step *step, const char *place, s
 typedef struct {
     Judgement last;
     bool any_wrong;
+    Notes *notes; /* these two are filled as well, unless they are NULL */
+    Calls *calls;
 } Judgements;
+
+/* As referee_step, for the next step of a witness. */
+bool referee_witness_step(Configuration *configuration, Step *step, const char *place, size_t index,
+                          Judgements *judgements, Error *error);
 
 /* Takes the first `count` steps of the list. */
 bool referee_replay(Configuration *configuration, Step *steps, size_t count, const char *place,

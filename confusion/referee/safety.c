@@ -1,7 +1,7 @@
 #include "confusion/referee/safety.h"
 
 #include "confusion/problem/memory/memory.h"
-#include "confusion/report/sentence.h"
+#include "confusion/report/summary.h"
 #include "support/allocate.h"
 
 #include <assert.h>
@@ -21,7 +21,7 @@ static bool accounts_for(Value result, Value value)
 
 /* The last Write that the victim completed before the final Collect began and that its result
  * misses, or None. A Collect may miss several processes, and the report may name any of them. */
-static Value missed_write(const Report *report, Value result)
+static Value missed_write(const Report *report, const Automaton *automaton, Value result)
 {
     const Step *steps = report->witness.prefix.steps;
     size_t begun = report->witness.prefix.count - 1;
@@ -37,8 +37,8 @@ static Value missed_write(const Report *report, Value result)
         if (steps[i].process != victim)
             continue;
         if (steps[i].kind == STEP_WRITE)
-            writing = report->stable_set ? value_small(steps[i].operand)
-                                         : value_stamp(victim, STAMP_WRITE, ++writes);
+            writing =
+                automaton_input(automaton, victim, STEP_WRITE, steps[i].operand, NULL, writes++);
         else if (steps[i].kind == STEP_COLLECT)
             writing = VALUE_NONE;
         if (steps[i].ends && writing != VALUE_NONE && !accounts_for(result, writing))
@@ -66,7 +66,7 @@ static bool check_fault(const Report *report, const Configuration *end, Judgemen
                FAIL(error, ERROR_REJECTED, "witness.victim: the bad Collect is p%u's, not p%u's",
                     collector + 1, witness->victim + 1);
 
-    Value missed = missed_write(report, end->result);
+    Value missed = missed_write(report, end->automaton, end->result);
     if (missed == VALUE_NONE)
         return FAIL(error, ERROR_REJECTED,
                     "witness.victim: the Collect misses a completed Write of p%u, but none of p%u",
@@ -90,7 +90,7 @@ bool referee_wrong_collect(Report *report, Configuration *configuration, Judgeme
     /* A plug-in's result is a list only if it has a value twice, which format 1 counts once. */
     if (report->plugin_digest && value_type(configuration->result) == TYPE_LIST)
         report_require_format(report, 2);
-    summarize_wrong_collect(report, &judgements->last, configuration->result);
+    summarize_wrong_collect(report, &judgements->last, configuration);
     return true;
 }
 
@@ -120,8 +120,8 @@ bool referee_error(Report *report, Configuration *configuration, Judgements *jud
     assert(report->witness.prefix.count > 0);
     if (!referee_replay(configuration, steps, last, "witness.prefix", judgements, error))
         return false;
-    if (referee_step(configuration, &steps[last], "witness.prefix", last, &judgements->last,
-                     &failure))
+    if (referee_witness_step(configuration, &steps[last], "witness.prefix", last, judgements,
+                             &failure))
         return FAIL(error, ERROR_REJECTED,
                     "witness.prefix[%zu]: the candidate does not fail at the last step", last);
     if (failure.kind != ERROR_CANDIDATE) {

@@ -1,4 +1,4 @@
-/* Holds a witness to the verdict `starvation`. */
+/* Holds a witness to `starvation` or `deadlock`. */
 #ifndef COVERUP_REFEREE_STARVATION_H
 #define COVERUP_REFEREE_STARVATION_H
 

@@ -2,9 +2,11 @@
 #include "confusion/report/document.h"
 
 #include "support/allocate.h"
+#include "support/field.h"
 #include "support/limits.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -141,21 +143,58 @@ static void lift_run(Scanner *scanner)
     document->runs[document->run_count++] = run;
 }
 
-/* Only placeholders may hold a NUL, so none can be forged. */
-static bool skip_string(Scanner *scanner)
+static bool is_escaped_surrogate(const char *text, const char *second_digits)
+{
+    return text[0] == '\\' && text[1] == 'u' && (text[2] == 'd' || text[2] == 'D') && text[3] &&
+           strchr(second_digits, text[3]);
+}
+
+/* jansson refuses half a surrogate pair. Only placeholders may hold a NUL, so that none can be
+ * forged. A key with either is not one that is read, and gets a name that is not read either. */
+static void skip_string(Scanner *scanner)
 {
     const char *text = scanner->text;
+    size_t at = scanner->at, pair_ends = 0;
+    bool unreadable = false;
 
-    for (size_t at = scanner->at;; at++) {
-        if (text[at] == '"' || text[at] == '\0') {
-            scanner->at = at + (text[at] == '"');
-            return true;
-        }
-        if (text[at] == '\\' && strncmp(text + at + 1, "u0000", 5) == 0)
-            return REFUSE(scanner, at, "a string in a report cannot hold \\u0000");
-        if (text[at] == '\\' && text[at + 1] != '\0')
-            at++;
+    for (; text[at] != '"' && text[at] != '\0'; at++) {
+        if (text[at] != '\\' || text[at + 1] == '\0')
+            continue;
+        if (is_escaped_surrogate(text + at, "89abAB") && strnlen(text + at, 6) == 6 &&
+            is_escaped_surrogate(text + at + 6, "cdefCDEF"))
+            pair_ends = at + 6;
+        else if (at != pair_ends)
+            unreadable |= is_escaped_surrogate(text + at, "89abcdefABCDEF") ||
+                          strncmp(text + at + 1, "u0000", 5) == 0;
+        at++;
     }
+    if (unreadable && text[at] == '"') {
+        char key[40];
+
+        snprintf(key, sizeof key, "\"?%zu\"", at);
+        scanner->at--;
+        cut(scanner, at + 1, text[after_space(text, at + 1)] == ':' ? key : FIELD_UNREADABLE_TEXT);
+    }
+    scanner->at = at + (text[at] == '"');
+}
+
+/* jansson refuses a number that it cannot hold, and the three that Python writes by name. */
+static void skip_number(Scanner *scanner)
+{
+    const char *start = scanner->text + --scanner->at, *digits = start + (*start == '-');
+    size_t length = strspn(start, "0123456789+-.eE");
+    bool whole = length == (size_t)(digits - start) + strspn(digits, "0123456789");
+    char *end = NULL;
+
+    errno = 0;
+    if (!whole || *digits == 'I' || *digits == 'N')
+        errno = isfinite(strtod(start, &end)) ? 0 : ERANGE;
+    else
+        (void)strtoll(start, &end, 10);
+    if (errno == ERANGE)
+        cut(scanner, (size_t)(end - scanner->text), FIELD_UNREADABLE_TEXT);
+    else
+        scanner->at += length ? length : 1;
 }
 
 /* After an opening bracket or a comma. */
@@ -177,7 +216,8 @@ static bool scan_token(Scanner *scanner)
 
     switch (token) {
     case '"':
-        return skip_string(scanner);
+        skip_string(scanner);
+        return true;
     case '[':
     case '{':
         if (scanner->depth == MAX_NESTING)
@@ -195,6 +235,8 @@ static bool scan_token(Scanner *scanner)
     case '\0':
         return REFUSE(scanner, scanner->at - 1, "this is not JSON: it has a NUL byte");
     default:
+        if (strchr("-0123456789IN", token))
+            skip_number(scanner);
         return true;
     }
 }

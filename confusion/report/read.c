@@ -3,6 +3,7 @@
 #include "confusion/report/json.h"
 
 #include "confusion/report/document.h"
+#include "confusion/report/operations.h"
 #include "support/allocate.h"
 #include "support/field.h"
 #include "support/file.h"
@@ -11,12 +12,12 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MAX_NAME_BYTES = 4096, MAX_PARAMS = 1 << 16, MAX_WARNINGS = 1 << 12 };
+enum { MAX_PARAMS = 1 << 16, MAX_WARNINGS = 1 << 12 };
 
 typedef struct {
     Report *report;
     Document document;
-    bool named; /* a write or a collect has been read */
+    bool named, anonymous; /* a memory's invocation has been read; a stable set's */
 } Reader;
 
 static bool read_format(Report *report, const Field *field)
@@ -35,21 +36,7 @@ static bool read_format(Report *report, const Field *field)
                       format, REPORT_FORMAT);
 }
 
-/* A name is shown within a line, where it must not pass for lines of coverup's own. */
-static bool read_name(const Field *field, char **name)
-{
-    Text printable = {0};
-
-    if (!field_string(field, MAX_NAME_BYTES, name))
-        return false;
-    text_add_printable(&printable, *name, false);
-    release(*name);
-    *name = text_take(&printable);
-    return strlen(*name) <= MAX_NAME_BYTES ||
-           FIELD_FAIL(field, "is longer than %d bytes, which is the limit", MAX_NAME_BYTES);
-}
-
-static bool read_params(Report *report, const Field *params)
+static bool read_params(const Field *params, Param **list, size_t *count)
 {
     const char *name = NULL;
     json_t *value = NULL;
@@ -60,10 +47,10 @@ static bool read_params(Report *report, const Field *params)
         return false;
     if (json_object_size(params->json) > MAX_PARAMS)
         return FIELD_FAIL(params, "has more than %d entries, which is the limit", MAX_PARAMS);
-    report->params = NEW(Param, json_object_size(params->json));
+    *list = NEW(Param, json_object_size(params->json));
     json_object_foreach(params->json, name, value)
     {
-        Param *param = &report->params[report->param_count++];
+        Param *param = &(*list)[(*count)++];
         param->name = duplicate_string(name);
         if (!field_integer(MEMBER(params, name), INT64_MIN, INT64_MAX, &param->value))
             return false;
@@ -73,19 +60,24 @@ static bool read_params(Report *report, const Field *params)
 
 static bool read_algorithm(Report *report, const Field *algorithm)
 {
-    if (!field_object(algorithm) || !read_name(MEMBER(algorithm, "name"), &report->name) ||
-        !read_params(report, MEMBER(algorithm, "params")) ||
-        !field_flag(MEMBER(algorithm, "stable_set"), &report->stable_set) ||
+    if (!field_object(algorithm) || !field_name(MEMBER(algorithm, "name"), &report->name) ||
+        !read_params(MEMBER(algorithm, "params"), &report->params, &report->param_count) ||
         !field_flag(MEMBER(algorithm, "uses_id_values"), &report->uses_id_values) ||
         !field_flag(MEMBER(algorithm, "numbered_ids"), &report->numbered_ids))
         return false;
 
     Field source = field_member(algorithm, "source"), plugin = field_member(algorithm, "plugin");
+    Field reference = field_member(algorithm, "reference");
+    if (report->format >= 3 && reference.json &&
+        (!field_string(&reference, MAX_SOURCE_BYTES, &report->reference) ||
+         !read_params(MEMBER(algorithm, "reference_params"), &report->reference_params,
+                      &report->reference_param_count)))
+        return false;
     if (source.json && plugin.json)
         return FIELD_FAIL(algorithm, "has both a source and a plugin");
     if (plugin.json)
         return field_object(&plugin) &&
-               read_name(MEMBER(&plugin, "digest"), &report->plugin_digest);
+               field_name(MEMBER(&plugin, "digest"), &report->plugin_digest);
     return field_string(&source, MAX_SOURCE_BYTES, &report->source);
 }
 
@@ -111,6 +103,20 @@ static bool read_system(Report *report, const Field *root)
     return true;
 }
 
+static bool read_interface(Reader *reader, const Field *algorithm)
+{
+    Report *report = reader->report;
+
+    report->interface = (Interface){.processes = report->processes, .value_count = DEFAULT_VALUES};
+    if (report->format >= 3 && field_member(algorithm, "problem").json)
+        return operations_read(algorithm, &report->interface);
+    if (!field_flag(MEMBER(algorithm, "stable_set"), &reader->anonymous))
+        return false;
+    interface_of_memory(&report->interface, reader->anonymous ? PROBLEM_STABLE_SET : PROBLEM_MEMORY,
+                        reader->anonymous ? "put" : "write", reader->anonymous ? "get" : "collect");
+    return true;
+}
+
 static bool read_register_names(Report *report, const Field *names)
 {
     if (!names->json)
@@ -119,7 +125,7 @@ static bool read_register_names(Report *report, const Field *names)
         return false;
     report->register_names = NEW(char *, report->registers);
     for (uint32_t i = 0; i < report->registers; i++)
-        if (!read_name(ELEMENT(names, i), &report->register_names[i]))
+        if (!field_name(ELEMENT(names, i), &report->register_names[i]))
             return false;
     return true;
 }
@@ -146,30 +152,36 @@ static bool read_warnings(Report *report, const Field *list)
     return true;
 }
 
-static bool read_progress(const Field *field, uint32_t processes, Progress *progress)
+static bool read_progress(const Field *field, const Interface *interface, Progress *progress)
 {
+    uint32_t processes = interface->processes;
+
     if (!field_array(field, 2, 2) ||
         !field_count(ELEMENT(field, 0), 0, processes, &progress->finishers) ||
         !field_count(ELEMENT(field, 1), 0, processes, &progress->runners))
         return false;
     if (progress->finishers > progress->runners || (progress->runners && !progress->finishers))
         return FIELD_FAIL(field, "should be [L, K] with 1 <= L <= K, or [0, 0] for none");
-    return true;
+    return progress_fits(*progress, interface) ||
+           FIELD_FAIL(field, "should be [1, n] for deadlock-free, [n, n] for starvation-free, or "
+                             "[0, 0] for none");
 }
 
 static bool read_question(Report *report, const Field *root)
 {
     Field ops = field_member(root, "ops");
 
-    return read_progress(MEMBER(root, "progress"), report->processes, &report->progress) &&
+    return read_progress(MEMBER(root, "progress"), &report->interface, &report->progress) &&
            (!ops.json || field_count(&ops, 1, UINT32_MAX, &report->ops)) &&
            field_flag(MEMBER(root, "atomic"), &report->atomic);
 }
 
 static bool read_verdict(Report *report, const Field *root)
 {
-    const char *names[VERDICT_ERROR + 1];
-    size_t choice = 0, count = report->format == 1 ? VERDICT_HOLDS + 1 : COUNT_OF(names);
+    static const size_t known[REPORT_FORMAT] = {VERDICT_HOLDS + 1, VERDICT_ERROR + 1,
+                                                VERDICT_COUNT};
+    const char *names[VERDICT_COUNT];
+    size_t choice = 0, count = known[report->format - 1];
     Field reason = field_member(root, "reason");
 
     for (size_t i = 0; i < COUNT_OF(names); i++)
@@ -190,10 +202,17 @@ static bool check_steps(Reader *reader, Field at, const StepRun *run, const Step
     Report *report = reader->report;
 
     reader->named |= run->named;
-    report->stable_set |= run->anonymous;
-    if (reader->named && report->stable_set)
+    reader->anonymous |= run->anonymous;
+    if (reader->named && reader->anonymous)
         return FIELD_FAIL(at.parent, "mixes a memory's write and collect with a stable set's put "
                                      "and get");
+    /* Before format 3 the steps alone may say that it is a stable set. */
+    if (run->anonymous && report->format < 3)
+        interface_of_memory(&report->interface, PROBLEM_STABLE_SET, "put", "get");
+    if ((run->named && report->interface.problem != PROBLEM_MEMORY) ||
+        (run->anonymous && report->interface.problem != PROBLEM_STABLE_SET))
+        return FIELD_FAIL(at.parent, "has an invocation that this %s does not have",
+                          report->interface.title);
     for (size_t i = 0; i < run->count; i++, at.index++) {
         Step step = steps[i];
         if (step.process >= report->processes)
@@ -217,11 +236,12 @@ static bool read_steps(Reader *reader, const Field *list, Schedule *schedule)
         const StepRun *run = document_run(&reader->document, element.json);
         const char *text = json_string_value(element.json);
 
-        /* A step that is spelt with escapes was not lifted. */
+        /* A call was not lifted, nor was a step that is spelt with escapes. */
+        size_t length = json_string_length(element.json);
         StepRun single = {.count = 1};
         Step step = {0};
-        if (!run &&
-            !(text && step_run_parse(&single, text, json_string_length(element.json), &step))) {
+        if (!run && !(text && (step_run_parse(&single, text, length, &step) ||
+                               step_parse(text, length, &reader->report->interface, &step)))) {
             field_expected(&element, "a step such as \"p1 update r0\"");
             return false;
         }
@@ -252,25 +272,6 @@ static bool read_witness(Reader *reader, const Field *field)
                                               report->registers, &witness->growth);
 }
 
-static bool read_members(const Field *list, bool (*read)(const Field *, uint32_t, uint32_t *),
-                         bool *set, uint32_t size)
-{
-    if (!field_array(list, 0, SIZE_MAX))
-        return false;
-    for (uint32_t i = 0; i < size; i++)
-        set[i] = false;
-    for (size_t i = 0; i < json_array_size(list->json); i++) {
-        Field element = field_element(list, i);
-        uint32_t member = 0;
-        if (!read(&element, size, &member))
-            return false;
-        if (set[member])
-            return FIELD_FAIL(&element, "is listed twice");
-        set[member] = true;
-    }
-    return true;
-}
-
 static bool read_edge(Graph *graph, const Field *field)
 {
     Field ends = field_member(field, "registers");
@@ -296,10 +297,10 @@ static bool read_graph(Graph *graph, const Field *field)
     for (size_t i = 0; i < json_array_size(edges.json); i++)
         if (!read_edge(graph, ELEMENT(&edges, i)))
             return false;
-    return read_members(MEMBER(field, "registers"), field_register, graph->in_set,
-                        graph->registers) &&
-           read_members(MEMBER(field, "confused"), field_process, graph->confused,
-                        graph->processes);
+    return field_members(MEMBER(field, "registers"), field_register, graph->in_set,
+                         graph->registers) &&
+           field_members(MEMBER(field, "confused"), field_process, graph->confused,
+                         graph->processes);
 }
 
 static bool read_case(const Field *field, StageCase *how)
@@ -319,7 +320,8 @@ static bool read_case(const Field *field, StageCase *how)
 
 static bool read_stages(Report *report, const Field *stages)
 {
-    bool read = !stages->json || field_array(stages, 0, MAX_PROCESSES);
+    bool confuses = problem_of(&report->interface)->in_paper;
+    bool read = !stages->json || field_array(stages, 0, confuses ? MAX_PROCESSES : 0);
 
     for (size_t i = 0; read && i < json_array_size(stages->json); i++) {
         Field stage = field_element(stages, i);
@@ -415,7 +417,7 @@ static bool read_conditions(Report *report, const Field *list)
         Field field = field_element(list, i);
         Condition *condition = &coverage->conditions[i];
         if (!field_object(&field) ||
-            !read_progress(MEMBER(&field, "progress"), report->processes, &condition->progress) ||
+            !read_progress(MEMBER(&field, "progress"), &report->interface, &condition->progress) ||
             !read_answer(MEMBER(&field, "answer"), &condition->answer))
             return false;
     }
@@ -424,6 +426,10 @@ static bool read_conditions(Report *report, const Field *list)
 
 static bool read_completed(Report *report, const Field *coverage)
 {
+    if (!problem_of(&report->interface)->in_paper)
+        return operations_read_set(MEMBER(coverage, "completed"), &report->interface,
+                                   &report->coverage.completed);
+
     bool write = false, collect = false;
     bool read = field_flag(MEMBER(coverage, "write_completed"), &write) &&
                 field_flag(MEMBER(coverage, "collect_completed"), &collect);
@@ -457,6 +463,7 @@ static bool read_report(Reader *reader, const Field *root)
 
     return read_format(report, MEMBER(root, "format")) &&
            read_algorithm(report, MEMBER(root, "algorithm")) && read_system(report, root) &&
+           read_interface(reader, MEMBER(root, "algorithm")) &&
            read_register_names(report, MEMBER(root, "register_names")) &&
            read_warnings(report, MEMBER(root, "warnings")) && read_question(report, root) &&
            read_verdict(report, root) && read_coverage(report, root) &&
@@ -476,10 +483,7 @@ bool report_parse(Report *report, const char *path, Text *bytes, Error *error)
 
     Field root = {.json = reader.document.root, .key = path, .error = error};
     read = read && read_report(&reader, &root);
-    report->interface = (Interface){.processes = report->processes, .value_count = DEFAULT_VALUES};
-    interface_of_memory(&report->interface,
-                        report->stable_set ? PROBLEM_STABLE_SET : PROBLEM_MEMORY, "write",
-                        "collect");
+    report->stable_set = report->interface.problem == PROBLEM_STABLE_SET;
     document_free(&reader.document);
     if (!read) {
         report_free(report);

@@ -2,23 +2,18 @@
 
 #include "support/allocate.h"
 
-static void forget_facts(Report *report)
+static void forget_candidate(Report *report)
 {
+    param_list_free(report->params, report->param_count);
+    param_list_free(report->reference_params, report->reference_param_count);
     warnings_free(report->warnings, report->warning_count);
     register_names_free(report->register_names, report->registers);
     report->warnings = NULL;
     report->warning_count = 0;
     report->register_names = NULL;
-}
-
-static void forget_candidate(Report *report)
-{
-    for (size_t i = 0; i < report->param_count; i++)
-        release(report->params[i].name);
-    release(report->params);
-    forget_facts(report);
     release(report->name);
     release(report->source);
+    release(report->reference);
     release(report->plugin_digest);
     release(report->ids);
     interface_free(&report->interface);
@@ -29,11 +24,13 @@ void report_identify(Report *report, const Automaton *automaton)
     forget_candidate(report);
     report->name = duplicate_string(automaton->name);
     report->source = duplicate_string(automaton->source);
+    report->reference = duplicate_string(automaton->reference);
     report->plugin_digest = duplicate_string(automaton->plugin_digest);
-    report->params = duplicate(automaton->params, automaton->param_count, sizeof(Param));
+    report->params = param_list_copy(automaton->params, automaton->param_count);
     report->param_count = automaton->param_count;
-    for (size_t i = 0; i < report->param_count; i++)
-        report->params[i].name = duplicate_string(report->params[i].name);
+    report->reference_params =
+        param_list_copy(automaton->reference_params, automaton->reference_param_count);
+    report->reference_param_count = automaton->reference_param_count;
     report->stable_set = automaton->stable_set;
     report->processes = automaton->processes;
     report->registers = automaton->registers;
@@ -41,18 +38,29 @@ void report_identify(Report *report, const Automaton *automaton)
     report_adopt_facts(report, automaton);
 }
 
-void report_adopt_facts(Report *report, const Automaton *automaton)
+void report_adopt_warnings(Report *report, const Automaton *automaton)
 {
-    report->warnings_added |= report->format && report->warning_count == 0;
-    forget_facts(report);
+    if (automaton->plain || (report->format && report->warning_count > 0))
+        return;
+    report->warnings_added = report->format != 0;
+    warnings_free(report->warnings, report->warning_count);
     report->warnings = warnings_copy(automaton->warnings, automaton->warning_count);
     report->warning_count = automaton->warning_count;
+}
+
+void report_adopt_facts(Report *report, const Automaton *automaton)
+{
+    report_adopt_warnings(report, automaton);
+    register_names_free(report->register_names, report->registers);
     report->register_names = register_names_copy(automaton->register_names, automaton->registers);
     report->registers_asked = automaton->registers_asked;
     report->uses_id_values = automaton->uses_id_values;
     report->numbered_ids = automaton->numbered_ids;
     interface_assign(&report->interface, &automaton->interface);
     report_require_format(report, automaton->format);
+    report_require_format(report, problem_of(&report->interface)->format);
+    if (automaton->reference || interface_restricts_callers(&report->interface))
+        report_require_format(report, 3);
 }
 
 void report_require_format(Report *report, uint32_t format)
@@ -94,6 +102,7 @@ void report_free(Report *report)
     release(report->coverage.conditions);
     release(report->reason);
     release(report->summary);
+    notes_free(&report->notes);
     report_forget_cycle(report);
     *report = (Report){0};
 }
@@ -123,6 +132,7 @@ void report_give_up(Report *report, const char *reason)
     Text printable = {0};
 
     witness_free(&report->witness);
+    notes_free(&report->notes);
     report->verdict = VERDICT_INCONCLUSIVE;
     text_add_printable(&printable, reason, true);
     release(report->reason);

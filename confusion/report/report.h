@@ -5,8 +5,11 @@
 #include "confusion/graph/confusion.h"
 #include "confusion/model/progress.h"
 #include "confusion/report/growth.h"
+#include "confusion/report/notes.h"
 
 enum { REPORT_FORMAT = 3 }; /* The newest. A report is written in the oldest that can hold it. */
+
+enum { HEADLINE_LENGTH = 160 }; /* of a verdict's first line, with the verdict's name */
 
 /* Which case of Lemma 10 built a stage. */
 typedef enum {
@@ -76,8 +79,9 @@ typedef struct {
     uint32_t oldest_format; /* the readers of older ones would misjudge its source or its witness */
 
     char *name, *source, *plugin_digest;
-    Param *params;
-    size_t param_count;
+    char *reference; /* as in Automaton */
+    Param *params, *reference_params;
+    size_t param_count, reference_param_count;
     Warning *warnings;
     size_t warning_count;
     bool warnings_added; /* by the referee, to a file that had none; they are not written back */
@@ -99,8 +103,13 @@ typedef struct {
     Confusion confusion; /* the last stage, if there is one */
     Coverage coverage;
 
-    char *summary;     /* the verdict in one sentence: the referee's, and not stored */
-    Precedence *cycle; /* for VERDICT_NOT_ATOMIC: the referee's, and not stored */
+    /* The rest is the referee's, and is not stored. sentence.h makes the words to show of it. */
+    char *summary;                   /* the finding, then what narrows it, then any remarks */
+    size_t finding_end;              /* where the first of those parts ends */
+    size_t remarks_start;            /* and where the last begins */
+    char brief[HEADLINE_LENGTH + 1]; /* the finding in fewer words */
+    Notes notes;
+    Precedence *cycle; /* for a memory's VERDICT_NOT_ATOMIC */
     size_t cycle_length;
 } Report;
 
@@ -109,6 +118,10 @@ void report_identify(Report *report, const Automaton *automaton);
 
 /* Takes from the automaton what follows from the source, and so needs no trust in a stored file. */
 void report_adopt_facts(Report *report, const Automaton *automaton);
+
+/* The part of that which is the warnings. A stored report keeps its own if it has any, since some
+ * arose in runs that it does not hold. */
+void report_adopt_warnings(Report *report, const Automaton *automaton);
 
 void report_require_format(Report *report, uint32_t format);
 uint32_t report_format(const Report *report);

@@ -2,20 +2,11 @@
 
 #include "support/allocate.h"
 
-#include <assert.h>
 #include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
 
-enum { MOST_LISTED = 6, SHOWN_BYTES = 120 };
-
-static const char *operation_name(const Report *report, StepKind kind)
-{
-    if (report->stable_set)
-        return kind == STEP_WRITE ? "put" : "get";
-    return kind == STEP_WRITE ? "Write" : "Collect";
-}
-
-/* Begins item `index` of a list in words. Returns false once it has cut a long list short. */
-static bool begin_item(Text *text, size_t index, size_t count)
+bool sentence_begin_item(Text *text, size_t index, size_t count)
 {
     if (count > MOST_LISTED && index == MOST_LISTED - 2) {
         text_printf(text, " and %zu others", count - index);
@@ -37,193 +28,213 @@ static void add_settings(Text *text, const Report *report)
         text_printf(text, "0 to %u", report->processes - 1);
         return;
     }
-    for (uint32_t i = 0; i < report->processes && begin_item(text, i, report->processes); i++)
+    for (uint32_t i = 0; i < report->processes && sentence_begin_item(text, i, report->processes);
+         i++)
         text_printf(text, "%" PRId64, report->ids[i]);
+}
+
+/* A bound on operations narrows nothing where each process calls only one anyway. */
+static bool is_bounded(const Report *report)
+{
+    return report->ops && report->interface.operations[0].next;
 }
 
 static void add_operation_bound(Text *text, const Report *report)
 {
-    text_printf(text, "each process runs at most %u operation%s", report->ops,
-                report->ops == 1 ? "" : "s");
+    const char *plural = report->ops == 1 ? "" : "s";
+
+    if (problem_of(&report->interface)->counted == ALL_OPERATIONS)
+        text_printf(text, "at most %u operation%s", report->ops, plural);
+    else
+        text_printf(text, "at most %u %s%s", report->ops,
+                    invoked_name(&report->interface, STEP_CALL), plural);
 }
 
-/* Ends a sentence with whatever narrows it, whichever the verdict is. */
+static bool registers_overridden(const Report *report)
+{
+    return report->registers_asked && report->registers_asked != report->registers;
+}
+
+static bool rests_on_promises(const Report *report)
+{
+    return report->plugin_digest &&
+           (report->verdict == VERDICT_STARVATION || report->verdict == VERDICT_HOLDS ||
+            report->verdict == VERDICT_DILEMMA);
+}
+
+/* Whatever narrows a claim, whichever the verdict is. */
 static void add_limits(Text *text, const Report *report)
 {
-    Verdict verdict = report->verdict;
-
     add_settings(text, report);
-    if (report->registers_asked && report->registers_asked != report->registers)
+    if (registers_overridden(report))
         text_printf(text, "; it ran on %u register%s where the %s asks for %u", report->registers,
                     report->registers == 1 ? "" : "s", report->plugin_digest ? "plug-in" : "source",
                     report->registers_asked);
-    if (report->ops && verdict != VERDICT_HOLDS) {
-        text_add(text, "; ");
+    if (is_bounded(report) && report->verdict != VERDICT_HOLDS) {
+        text_add(text, "; each process runs ");
         add_operation_bound(text, report);
     }
-    if (report->plugin_digest &&
-        (verdict == VERDICT_STARVATION || verdict == VERDICT_HOLDS || verdict == VERDICT_DILEMMA))
+    if (report->verdict == VERDICT_HOLDS && interface_restricts_callers(&report->interface))
+        text_add(text, "; only the listed callers call");
+    if (rests_on_promises(report))
         text_add(text, "; this rests on the plug-in's promises, which are tested but not proved");
     if (report->warning_count)
         text_printf(text, "; the source has %zu warning%s, so it may not mean what was intended",
                     report->warning_count, report->warning_count == 1 ? "" : "s");
-    text_add(text, ".");
 }
 
-static void set_summary(Report *report, Text *finding)
+/* The same list in few words. */
+static void add_brief_limits(Text *text, const Report *report)
 {
-    add_limits(finding, report);
-    if (growth_present(&report->witness.growth)) {
-        text_add(finding, " ");
-        growth_describe(finding, &report->witness.growth, report->register_names);
+    for (size_t i = 0; i < report->param_count; i++)
+        text_printf(text, "%s%s = %" PRId64, i ? ", " : "; ", report->params[i].name,
+                    report->params[i].value);
+    if (report->numbered_ids)
+        text_printf(text, "; ids 0 to %u", report->processes - 1);
+    else if (report->uses_id_values)
+        text_add(text, "; for given ids");
+    if (registers_overridden(report))
+        text_printf(text, "; %u register%s, not %u", report->registers,
+                    report->registers == 1 ? "" : "s", report->registers_asked);
+    if (is_bounded(report) && report->verdict != VERDICT_HOLDS) {
+        text_add(text, "; ");
+        add_operation_bound(text, report);
+        text_add(text, " each");
     }
+    if (report->verdict == VERDICT_HOLDS && interface_restricts_callers(&report->interface))
+        text_add(text, "; listed callers only");
+    if (rests_on_promises(report))
+        text_add(text, "; trusting the plug-in");
+    if (report->warning_count)
+        text_printf(text, "; %zu warning%s", report->warning_count,
+                    report->warning_count == 1 ? "" : "s");
+}
+
+void report_set_summary(Report *report, Wording *wording)
+{
+    Text *text = &wording->finding;
+
+    snprintf(report->brief, sizeof report->brief, "%s",
+             wording->brief.length && wording->brief.length < sizeof report->brief
+                 ? wording->brief.data
+                 : "");
+    if (growth_present(&report->witness.growth))
+        growth_describe(&wording->remarks, &report->witness.growth, report->register_names);
+    report->finding_end = text->length;
+    add_limits(text, report);
+    text_add(text, wording->remarks.length ? ". " : ".");
+    report->remarks_start = text->length;
+    text_add(text, text_string(&wording->remarks));
     release(report->summary);
-    report->summary = text_take(finding);
+    report->summary = text_take(text);
+    wording_free(wording);
 }
 
 /* Safety says nothing about an operation that never completes. */
-static void add_holding_safety(Text *text, const Report *report)
+static void add_holding_safety(Text *text, const Report *report, bool brief)
 {
-    const Coverage *coverage = &report->coverage;
-    const char *write = operation_name(report, STEP_WRITE);
-    const char *collect = operation_name(report, STEP_COLLECT);
+    const Interface *interface = &report->interface;
+    const Problem *problem = problem_of(interface);
+    OperationSet stuck = interface_all(interface) & ~report->coverage.completed;
 
-    if ((coverage->completed & 1) && (coverage->completed & 2)) {
-        text_printf(text, "%s is safe", report->name);
-        return;
-    }
-    if (!(coverage->completed & 1) && !(coverage->completed & 2))
-        text_printf(text, "No %s and no %s ever completes", write, collect);
+    for (uint32_t i = 0, listed = 0; i < interface->operation_count; i++)
+        if (stuck >> i & 1)
+            text_printf(text, "%s %s", listed++ ? " and no" : "No", interface->operations[i].name);
+    if (stuck && !brief && problem->in_paper)
+        text_printf(
+            text,
+            " ever completes, so no %s can be missed, and only in that empty sense is %s safe",
+            invoked_name(&report->interface, STEP_WRITE), report->name);
     else
-        text_printf(text, "No %s ever completes", (coverage->completed & 1) ? collect : write);
-    text_printf(text, ", so no %s can be missed, and only in that empty sense is %s safe", write,
-                report->name);
+        text_printf(text, "%s%s %s", stuck ? " ever completes, and so " : "", report->name,
+                    problem->holding);
 }
 
-static void add_holding(Text *text, const Report *report)
+void sentence_progress(Text *text, const Report *report, Progress progress)
 {
-    bool has_progress = report->progress.runners > 0;
+    if (!is_bounded(report))
+        progress_name(text, progress, &report->interface);
+    else if (progress.runners == report->processes)
+        text_add(text, "never loops");
+    else if (progress.runners == 1)
+        text_add(text, "never loops with 1 process running");
+    else
+        text_printf(text, "never loops with at most %u processes running", progress.runners);
+}
 
-    add_holding_safety(text, report);
+static void add_holding(Text *text, const Report *report, bool brief)
+{
+    const Interface *interface = &report->interface;
+    const Problem *problem = problem_of(interface);
+    bool has_progress = report->progress.runners > 0, bounded = is_bounded(report);
+    uint32_t values = report->coverage.values ? report->coverage.values : interface->value_count;
+
+    add_holding_safety(text, report, brief);
     if (report->atomic)
-        text_add(text, has_progress ? ", atomic" : " and atomic");
+        text_add(text, has_progress && !bounded ? ", atomic" : " and atomic");
     if (has_progress) {
-        text_add(text, " and ");
-        progress_name(text, report->progress, &report->interface);
+        text_add(text, bounded || strncmp(problem->holding, "is ", 3) == 0 ? " and " : " and is ");
+        sentence_progress(text, report, report->progress);
     }
-    text_printf(text, " in every run of %u processes", report->processes);
-    if (report->stable_set)
-        text_printf(text, " with values from 1 to %u", report->coverage.values);
-    text_add(text, report->ops ? " in which " : ", however long");
-    if (report->ops)
+    text_printf(text, brief ? " for %u processes" : " in every run of %u processes",
+                report->processes);
+    if (interface_takes_values(interface) && interface->values)
+        text_printf(text, " with the %u listed value%s", values, values == 1 ? "" : "s");
+    else if (interface_takes_values(interface))
+        text_printf(text, brief ? ", values 1 to %u" : " with values from 1 to %u", values);
+    if (bounded) {
+        text_add(text, brief ? ", " : " in which each process runs ");
         add_operation_bound(text, report);
-    if (has_progress && report->ops)
+        text_add(text, brief ? " each" : "");
+    }
+    if (brief)
+        return;
+    text_add(text, bounded ? "" : ", however long");
+    if (has_progress && bounded)
         text_add(text, "; progress within that bound is not progress against endless operations");
-    if (has_progress && report->stable_set)
+    if (has_progress && problem->ever_new_values)
         text_add(text, "; progress for these few values is not progress for ever new ones");
-    add_limits(text, report);
+}
+
+bool report_wording(const Report *report, Wording *wording)
+{
+    if (report->verdict == VERDICT_HOLDS) {
+        add_holding(&wording->finding, report, false);
+        add_holding(&wording->brief, report, true);
+    } else if (report->verdict != VERDICT_INCONCLUSIVE && report->summary) {
+        text_append(&wording->finding, report->summary, report->finding_end);
+        text_add(&wording->brief, *report->brief ? report->brief : wording->finding.data);
+        text_add(&wording->remarks, report->summary + report->remarks_start);
+    } else {
+        return false;
+    }
+    add_limits(&wording->limits, report);
+    add_brief_limits(&wording->brief_limits, report);
+    return true;
+}
+
+void wording_free(Wording *wording)
+{
+    text_free(&wording->finding);
+    text_free(&wording->brief);
+    text_free(&wording->limits);
+    text_free(&wording->brief_limits);
+    text_free(&wording->remarks);
 }
 
 void report_sentence(Text *text, const Report *report)
 {
-    if (report->verdict == VERDICT_INCONCLUSIVE)
+    Wording wording = {0};
+
+    if (report_wording(report, &wording))
+        text_printf(text, "%s%s.%s%s", text_string(&wording.finding), text_string(&wording.limits),
+                    wording.remarks.length ? " " : "", text_string(&wording.remarks));
+    else if (report->verdict == VERDICT_INCONCLUSIVE)
         text_add(text, report->reason ? report->reason : "no reason is given");
-    else if (report->verdict == VERDICT_HOLDS)
-        add_holding(text, report);
-    else if (report->summary)
-        text_add(text, report->summary);
     else
         text_printf(text, "The report claims \"%s\", which has not been checked.",
                     verdict_name(report->verdict));
-}
-
-/* "p1, p2 and p4": the `count` processes that are marked. */
-static void add_processes(Text *text, const bool *marked, uint32_t processes, uint32_t count)
-{
-    uint32_t listed = 0;
-
-    for (uint32_t process = 0; process < processes; process++) {
-        if (!marked[process])
-            continue;
-        if (!begin_item(text, listed++, count))
-            return;
-        text_printf(text, "p%u", process + 1);
-    }
-}
-
-/* The victim ends no operation in the loop, so it began this one in the prefix. */
-static StepKind starved_operation(const Witness *witness)
-{
-    for (size_t i = witness->prefix.count; i-- > 0;) {
-        Step step = witness->prefix.steps[i];
-        if (step.process == witness->victim && step_is_invocation(step))
-            return (StepKind)step.kind;
-    }
-    assert(false && "a starving process has begun an operation");
-    return STEP_WRITE;
-}
-
-static void add_runners(Text *text, const Report *report, Progress activity)
-{
-    const Schedule *loop = &report->witness.loop;
-    bool *runs = NEW(bool, report->processes), *finishes = NEW(bool, report->processes);
-
-    for (size_t i = 0; i < loop->count; i++) {
-        runs[loop->steps[i].process] = true;
-        finishes[loop->steps[i].process] |= loop->steps[i].ends;
-    }
-    add_processes(text, runs, report->processes, activity.runners);
-    text_add(text, " run for ever, ");
-    add_processes(text, finishes, report->processes, activity.finishers);
-    text_add(text, activity.finishers == 0   ? "nobody completes an operation"
-                   : activity.finishers == 1 ? " keeps completing operations"
-                                             : " keep completing operations");
-    release(runs);
-    release(finishes);
-}
-
-void summarize_starvation(Report *report)
-{
-    const Witness *witness = &report->witness;
-    const char *operation = operation_name(report, starved_operation(witness));
-    Progress activity = loop_activity(&witness->loop);
-    Text text = {0};
-
-    text_printf(&text, "p%u starves: ", witness->victim + 1);
-    if (activity.runners == 1) {
-        text_printf(&text, "it runs alone for ever and never finishes its %s", operation);
-    } else {
-        add_runners(&text, report, activity);
-        text_printf(&text, ", and p%u never finishes its %s", witness->victim + 1, operation);
-    }
-    text_printf(&text, ", so %s is not ", report->name);
-    progress_name(&text, report->progress, &report->interface);
-    set_summary(report, &text);
-}
-
-void summarize_wrong_collect(Report *report, const Judgement *judgement, Value result)
-{
-    const Schedule *prefix = &report->witness.prefix;
-    const char *collect = operation_name(report, STEP_COLLECT);
-    uint32_t collector = prefix->steps[prefix->count - 1].process;
-    Text text = {0};
-
-    if (judgement->fault == VERDICT_LOST_WRITE) {
-        text_printf(&text, "The %s of ", operation_name(report, STEP_WRITE));
-        value_print(&text, judgement->value, SHOWN_BYTES);
-        text_printf(&text, " by p%u is lost: it had completed, yet a later %s by p%u returns ",
-                    judgement->victim + 1, collect, collector + 1);
-        value_print(&text, result, SHOWN_BYTES);
-    } else {
-        text_printf(&text, "A %s by p%u is wrong: it returns ", collect, collector + 1);
-        if (judgement->value != result) {
-            value_print(&text, result, SHOWN_BYTES);
-            text_add(&text, ", with ");
-        }
-        value_print(&text, judgement->value, SHOWN_BYTES);
-        text_printf(&text, ", which %s", judgement->reason);
-    }
-    set_summary(report, &text);
+    wording_free(&wording);
 }
 
 void sentence_operation(Text *text, const Operation *operation)
@@ -251,50 +262,4 @@ void sentence_precedence(Text *text, const Report *report, size_t index)
         text_printf(text, ", because that Collect returns its value: %s.", after->value);
     else
         text_printf(text, ", because it does not return that value yet: %s.", before->value);
-}
-
-void summarize_not_atomic(Report *report)
-{
-    Text text = {0};
-
-    text_printf(&text, "%s is not an atomic snapshot: ", report->name);
-    for (size_t i = 0; i < report->cycle_length && begin_item(&text, i, report->cycle_length); i++)
-        sentence_operation(&text, &report->cycle[i].operation);
-    text_add(&text, " cannot be put in one order, as each must come before the next and the last "
-                    "before the first");
-    set_summary(report, &text);
-}
-
-void summarize_error(Report *report, const char *message)
-{
-    Text text = {0};
-
-    text_printf(&text, "p%u fails at step %zu of this run: %s", report->witness.victim + 1,
-                report->witness.prefix.count, message);
-    set_summary(report, &text);
-}
-
-void summarize_dilemma(Report *report, uint32_t sample)
-{
-    const Graph *graph = &report->confusion.graph;
-    const char *write = operation_name(report, STEP_WRITE);
-    uint32_t hider = 0;
-    Text text = {0};
-
-    while (!graph->confused[hider])
-        hider++;
-    text_printf(&text, "%s is not both safe and ", report->name);
-    progress_name(&text, report->progress, &report->interface);
-    text_printf(&text,
-                ": p%u can never tell which of the %u registers the others are about to overwrite, "
-                "so it must keep writing to all of them, and can erase every update of another "
-                "process; then either that process ends a %s, which is lost, or some process never "
-                "finishes, and we do not know which",
-                hider + 1, report->registers, write);
-    if (sample)
-        text_printf(&text,
-                    "; all %zu forks of the confusion were checked, and a sample of %u of its "
-                    "2^%zu corners",
-                    graph->edge_count, sample, graph->edge_count);
-    set_summary(report, &text);
 }

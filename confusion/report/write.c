@@ -1,6 +1,7 @@
 /* Writes a report as JSON. It streams, since a witness can have millions of steps. */
 #include "confusion/report/json.h"
 
+#include "confusion/report/operations.h"
 #include "support/file.h"
 #include "support/json.h"
 
@@ -32,7 +33,7 @@ static void write_steps(FILE *stream, const Step *steps, size_t count, const Int
     for (size_t i = 0; i < count && !ferror(stream); i++) {
         if (i % STEPS_PER_LINE || count > STEPS_PER_LINE)
             text_add(&line, i % STEPS_PER_LINE ? " " : "\n    ");
-        if (step_is_invocation(steps[i]) && problem_of(interface)->format >= 3) {
+        if (step_is_invocation(steps[i]) && !problem_of(interface)->in_paper) {
             /* Only a call holds the user's text. */
             fputs(text_string(&line), stream);
             text_clear(&line);
@@ -55,20 +56,34 @@ static void write_steps(FILE *stream, const Step *steps, size_t count, const Int
     text_free(&call);
 }
 
+static void write_params(FILE *stream, const char *key, const Param *params, size_t count)
+{
+    fprintf(stream, ",\n  \"%s\": {", key);
+    for (size_t i = 0; i < count; i++) {
+        fputs(i ? ", " : "", stream);
+        json_write_string(stream, params[i].name);
+        fprintf(stream, ": %" PRId64, params[i].value);
+    }
+    fputc('}', stream);
+}
+
 static void write_algorithm(FILE *stream, const Report *report)
 {
     fputs(",\n \"algorithm\": {\n  \"name\": ", stream);
     json_write_string(stream, report->name);
-    fputs(",\n  \"params\": {", stream);
-    for (size_t i = 0; i < report->param_count; i++) {
-        fputs(i ? ", " : "", stream);
-        json_write_string(stream, report->params[i].name);
-        fprintf(stream, ": %" PRId64, report->params[i].value);
-    }
-    fprintf(stream, "},\n  \"stable_set\": %s,\n  \"uses_id_values\": %s",
-            truth(report->stable_set), truth(report->uses_id_values));
+    write_params(stream, "params", report->params, report->param_count);
+    fprintf(stream, ",\n  \"stable_set\": %s,\n  \"uses_id_values\": %s",
+            truth(report->interface.problem == PROBLEM_STABLE_SET), truth(report->uses_id_values));
     if (report->numbered_ids)
         fputs(",\n  \"numbered_ids\": true", stream);
+    if (report_format(report) >= 3)
+        operations_write(stream, &report->interface);
+    if (report->reference) {
+        fputs(",\n  \"reference\": ", stream);
+        json_write_string(stream, report->reference);
+        write_params(stream, "reference_params", report->reference_params,
+                     report->reference_param_count);
+    }
     if (report->plugin_digest) {
         fputs(",\n  \"plugin\": {\"digest\": ", stream);
         json_write_string(stream, report->plugin_digest);
@@ -121,13 +136,18 @@ static void write_progress(FILE *stream, Progress progress)
     fprintf(stream, "\"progress\": [%u, %u]", progress.finishers, progress.runners);
 }
 
-static void write_coverage(FILE *stream, const Coverage *coverage)
+static void write_coverage(FILE *stream, const Coverage *coverage, const Interface *interface)
 {
-    fprintf(stream,
-            ",\n \"states\": %" PRIu64 ",\n \"coverage\": {\n  \"complete\": %s,\n"
-            "  \"write_completed\": %s,\n  \"collect_completed\": %s,\n",
-            coverage->states, truth(coverage->complete), truth(coverage->completed & 1),
-            truth(coverage->completed & 2));
+    fprintf(stream, ",\n \"states\": %" PRIu64 ",\n \"coverage\": {\n  \"complete\": %s,\n",
+            coverage->states, truth(coverage->complete));
+    if (!problem_of(interface)->in_paper) {
+        fputs("  \"completed\": ", stream);
+        operations_write_set(stream, interface, coverage->completed);
+        fputs(",\n", stream);
+    } else {
+        fprintf(stream, "  \"write_completed\": %s,\n  \"collect_completed\": %s,\n",
+                truth(coverage->completed & 1), truth(coverage->completed & 2));
+    }
     if (coverage->values)
         fprintf(stream, "  \"values\": %u,\n", coverage->values);
     fprintf(stream, "  \"safety\": \"%s\",\n  \"conditions\": [", answer_name(coverage->safety));
@@ -245,7 +265,7 @@ void report_write(const Report *report, FILE *stream)
         json_write_string(stream, report->reason);
     }
     if (report->coverage.present)
-        write_coverage(stream, &report->coverage);
+        write_coverage(stream, &report->coverage, &report->interface);
     if (report_has_witness(report) && report->witness.victim != NOBODY)
         write_witness(stream, &report->witness, &report->interface);
     write_stages(stream, report);

@@ -25,9 +25,14 @@ static bool verify(const Report *report, const char *path, Error *error)
     copy.warnings = NULL;
     copy.warning_count = 0;
     copy.register_names = NULL;
+    copy.notes = (Notes){0};
+    copy.interface = (Interface){0};
+    interface_assign(&copy.interface, &report->interface);
     require(automaton && referee_witness(&copy, automaton, error), "a saved report is not valid",
             error);
     release(copy.summary);
+    notes_free(&copy.notes);
+    interface_free(&copy.interface);
     warnings_free(copy.warnings, copy.warning_count);
     register_names_free(copy.register_names, copy.registers);
     automaton_free(automaton);

@@ -209,11 +209,16 @@ static void unpack(Configuration *configuration, Value packed)
 }
 
 const Problem memory_problem = {
+    .name = "memory",
     .format = 1,
+    .unsafe = VERDICT_LOST_WRITE,
     .safety = "safety",
+    .holding = "is safe",
     .progress = "of:2",
     .counted = ALL_OPERATIONS,
+    .in_paper = true,
     .may_be_atomic = true,
+    .treats_all_alike = true,
     .late_calls_are_stricter = true,
     .begin = memory_begin,
     .end = end,
