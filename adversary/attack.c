@@ -5,6 +5,7 @@
 #include "adversary/attack.h"
 
 #include "adversary/effort.h"
+#include "adversary/hunt/beside.h"
 #include "adversary/hunt/hunt.h"
 #include "adversary/ids.h"
 #include "adversary/proof/proof.h"
@@ -308,6 +309,20 @@ static bool shrink_witness(const Attack *state)
     return state->story->shrunk;
 }
 
+/* A hunted witness is mostly the random steps that led to it. Unlike the proof's it tells no story,
+ * so it is cut down unasked. If that is cut short, it stays as far as it came. */
+static void tidy_hunted_witness(const Attack *state)
+{
+    Error ignored = {0};
+
+    if (!state->story->searched || hunt_has_precedence(state->automaton))
+        return;
+
+    SavedCounts counts = counts_suspend(state->automaton);
+    shrink_briefly(state->automaton, state->report, &ignored);
+    counts_restore(state->automaton, counts);
+}
+
 /* A candidate may be written for the ids 1 to n, and fail only because it got others. */
 static void add_picked_ids(Error *error, const Automaton *automaton)
 {
@@ -328,8 +343,13 @@ bool attack(Automaton *automaton, const AttackOptions *options, Report *report, 
 
     report_identify(report, automaton);
     report->progress = options->progress;
-    if (find_evidence(&state) && (!options->shrink || shrink_witness(&state)) &&
-        verdict_confirm(automaton, report, error))
+    bool found = find_evidence(&state);
+    if (found && options->shrink)
+        found = shrink_witness(&state);
+    else if (found)
+        tidy_hunted_witness(&state);
+    report_identify(report, automaton);
+    if (found && verdict_confirm(automaton, report, error))
         return true;
     if (error->kind == ERROR_CANDIDATE && ids_are_free(automaton))
         add_picked_ids(error, automaton);

@@ -106,12 +106,14 @@ static bool write_block(const BlockSearch *search, RunnerSet block, uint32_t las
     return true;
 }
 
-/* Those who cover one register are a group, and so is each one that waits. Returns how many. */
+/* Those who cover one register are a group, and so is each one that waits. Returns how many.
+ * Later runners come first, so that they catch up with earlier ones and hide them too. That drives
+ * a helper to a register that it uses only under contention. */
 static uint32_t find_groups(const BlockSearch *search, RunnerSet *groups)
 {
     uint32_t targets[MOST_BLOCK_RUNNERS], count = 0;
 
-    for (uint32_t i = 0; i < search->runners.count; i++) {
+    for (uint32_t i = search->runners.count; i-- > 0;) {
         uint32_t process = search->runners.members[i], group = 0;
         uint32_t target = configuration_covered(search->trial->run.now, process);
 

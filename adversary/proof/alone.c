@@ -1,5 +1,6 @@
 #include "adversary/proof/alone.h"
 
+#include "adversary/judge.h"
 #include "adversary/proof/scene.h"
 #include "support/allocate.h"
 
@@ -10,6 +11,8 @@ Outcome take_judged_step(Adversary *adversary, Step step)
     Judgement judgement;
 
     TRY(take_step(adversary, step, &judgement));
+    if (!judge_whole_run(&adversary->run, &judgement, adversary->error))
+        return STOPPED;
     if (judgement.fault == NO_FAULT)
         return PROCEED;
     return refute_by_run(adversary, judgement.fault, judgement.victim);

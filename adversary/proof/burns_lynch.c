@@ -124,6 +124,21 @@ static bool in_remainder(const Adversary *adversary, uint32_t process)
                               configuration_pending(adversary->run.now, process));
 }
 
+static void narrate_failure_in_turn(Adversary *adversary, uint32_t process)
+{
+    uint32_t runners = loop_activity(&adversary->report->witness.loop).runners;
+
+    if (runners == 1)
+        scene_add(adversary, SCENE_END, process,
+                  "all others are in the remainder, so p%u must get on, but it goes in circles.",
+                  process + 1);
+    else
+        scene_add(adversary, SCENE_END, process,
+                  "after a block write its processes take steps in turn, and %s.",
+                  runners > 0 ? "one must get on, but they go in circles"
+                              : "two of them enter the critical section");
+}
+
 typedef enum { UNTIL_ONE_ENTERS, UNTIL_ALL_ARE_IN_REMAINDER } Until;
 
 /* The processes take a step each, which for those that cover is the block write. Those that are
@@ -153,11 +168,7 @@ static Outcome run_in_turn(Adversary *adversary, const uint32_t *processes, uint
         }
     }
     if (outcome == REFUTED)
-        scene_add(adversary, SCENE_END, watch.victim,
-                  "those outside the remainder take steps in turn, %s.",
-                  adversary->report->witness.loop.count > 0
-                      ? "and one of them must get on, but they go in circles"
-                      : "and two of them enter the critical section");
+        narrate_failure_in_turn(adversary, watch.victim);
     return watch_finish(adversary, &watch, outcome);
 }
 
@@ -336,9 +347,7 @@ static Outcome cover_with_all(LockProof *proof)
     TRY(cover(proof, proof->count));
     assert(adversary->automaton->registers >= proof->count);
     return scene_withstood(adversary,
-                           "all %u processes cover different registers, as they can in "
-                           "every right lock",
-                           proof->count);
+                           "each process covers a different register, as a right lock allows");
 }
 
 Outcome refute_lock(Adversary *adversary)

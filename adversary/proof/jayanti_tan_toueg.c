@@ -215,6 +215,7 @@ static Outcome perturb(Perturbation *proof)
                  interface->processes, interface->processes - 1,
                  interface->processes == 2 ? "" : "s");
 
+    configuration_stop_judging(adversary->run.now);
     Outcome outcome = cover_with_all(proof);
     if (outcome == REFUTED && !scenes_have_ended(adversary))
         scene_add(adversary, SCENE_END, run_last_step(&adversary->run).process,

@@ -1,10 +1,15 @@
 #include "adversary/shrink/replay.h"
 
+#include "adversary/judge.h"
 #include "adversary/shrink/size.h"
 #include "support/allocate.h"
 
 /* A draft's loop may need a few laps to settle, and may then repeat only every second one. */
 enum { MOST_LAPS = 5 };
+
+/* With more, it is cheaper to judge an object's run as a whole than to follow its linearizations.
+ */
+enum { MOST_PROCESSES_FOLLOWED = 4 };
 
 typedef struct {
     Replayer *replayer;
@@ -36,7 +41,9 @@ static void take(Replay *replay, Step step)
         replay->run.steps.count >= replay->most_steps || replayer_stopped(replay->replayer);
     if (replay->over)
         return;
-    if (!run_step(&replay->run, step, &judgement, replay->replayer->error)) {
+    if (!run_step(&replay->run, step, &judgement, replay->replayer->error) ||
+        (!verdict_has_loop(replay->replayer->report->verdict) &&
+         !judge_whole_run(&replay->run, &judgement, replay->replayer->error))) {
         note_failure(replay->replayer);
         replay->over = true;
         return;
@@ -196,17 +203,6 @@ static bool close_loop(Replay *replay, const Witness *draft, Witness *witness)
            keep_growing_loop(replay, draft->victim, witness);
 }
 
-/* The invocation of the operation that the last step ends. */
-static StepKind last_operation(const Schedule *steps)
-{
-    size_t at = steps->count - 1;
-
-    while (steps->steps[at].process != steps->steps[steps->count - 1].process ||
-           !step_is_invocation(steps->steps[at]))
-        at--;
-    return (StepKind)steps->steps[at].kind;
-}
-
 /* An edit may have made the last operation longer. */
 static bool end_last_operation(Replay *replay, const Witness *draft, Witness *witness)
 {
@@ -214,7 +210,7 @@ static bool end_last_operation(Replay *replay, const Witness *draft, Witness *wi
 
     if (draft->prefix.count == 0)
         return false;
-    StepKind operation = last_operation(&report->witness.prefix);
+    StepKind operation = (StepKind)last_invocation(&report->witness.prefix).kind;
     uint32_t process = draft->prefix.steps[draft->prefix.count - 1].process;
     while (!replay->over && replay->run.now->processes[process].operation == operation)
         take_next(replay, process);
@@ -249,6 +245,8 @@ bool replay_draft(Replayer *replayer, const Witness *draft, MismatchRule rule, W
         replayer->failed = true;
         return false;
     }
+    if (witness_participants(draft).count > MOST_PROCESSES_FOLLOWED)
+        configuration_stop_judging(replay.run.now);
     replay.invocations = usual_invocations(replay.run.now, &present->prefix);
     follow(&replay, &draft->prefix);
     bool valid = verdict_has_loop(replayer->report->verdict)

@@ -8,7 +8,13 @@
 #include "support/allocate.h"
 #include "support/limits.h"
 
-enum { SHRINK_EFFORT = 300000000, MOST_ENTRIES = 64, HIDING_ATTEMPTS = 16 };
+enum {
+    SHRINK_EFFORT = 300000000,
+    BRIEF_SHRINK_EFFORT = SHRINK_EFFORT / 16,
+    MOST_ENTRIES = 64, /* the steps at which a loop is tried from the start */
+    HIDING_SHARE = 4,  /* one part in so many of the effort may go into hiding the victim anew */
+    HIDING_ATTEMPTS = 16,
+};
 
 /* No repeat ends a loop that grows, and each lap of it costs more than the one before. */
 enum { MOST_GROWING_LAPS = 4 };
@@ -16,7 +22,7 @@ enum { MOST_GROWING_LAPS = 4 };
 typedef struct {
     Replayer replayer;
     Witness *best; /* the report's */
-    uint64_t gains;
+    uint64_t effort, gains;
 } Shrinker;
 
 /* Frees the draft. */
@@ -105,7 +111,8 @@ static void hide_without_bystanders(Shrinker *shrinker)
                    .first_options = true,
                    .equal_puts = true,
                    .move_limit = move_limit,
-                   .deadline = search_effort(replayer->automaton) + SHRINK_EFFORT / 4};
+                   .deadline =
+                       search_effort(replayer->automaton) + shrinker->effort / HIDING_SHARE};
     ProcessSet runners = {0};
 
     process_set_add(&runners, &best->loop);
@@ -218,13 +225,14 @@ static void cut_operations(Shrinker *shrinker)
     }
 }
 
-bool shrink(Automaton *automaton, Report *report, Error *error)
+static bool shrink_within(Automaton *automaton, Report *report, uint64_t effort, Error *error)
 {
     Shrinker shrinker = {.replayer = {.automaton = automaton,
                                       .report = report,
-                                      .deadline = search_effort(automaton) + SHRINK_EFFORT,
+                                      .deadline = search_effort(automaton) + effort,
                                       .error = error},
-                         .best = &report->witness};
+                         .best = &report->witness,
+                         .effort = effort};
     uint64_t gains;
 
     if (!report_has_witness(report))
@@ -242,4 +250,14 @@ bool shrink(Automaton *automaton, Report *report, Error *error)
                 cut_stretches(&shrinker, i, i);
     } while (shrinker.gains > gains);
     return !shrinker.replayer.failed;
+}
+
+bool shrink(Automaton *automaton, Report *report, Error *error)
+{
+    return shrink_within(automaton, report, SHRINK_EFFORT, error);
+}
+
+bool shrink_briefly(Automaton *automaton, Report *report, Error *error)
+{
+    return shrink_within(automaton, report, BRIEF_SHRINK_EFFORT, error);
 }

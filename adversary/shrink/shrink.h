@@ -8,4 +8,7 @@
  * Its own effort is bounded, and the same report always shrinks in the same way. */
 bool shrink(Automaton *automaton, Report *report, Error *error);
 
+/* The same, with a small part of that effort. */
+bool shrink_briefly(Automaton *automaton, Report *report, Error *error);
+
 #endif

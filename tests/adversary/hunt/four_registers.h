@@ -30,14 +30,16 @@ static inline void generate_patient_candidate(Text *source, uint64_t seed)
 {
     static const char *const waits[] = {"t == 0", "1", "v not in snap[t]", "len(view) > 1",
                                         "t == 0 and len(view) == 3"};
-    static const char *const limits[] = {"P", "P", "P + rank", "P + 2 * (2 - rank)", "P + len(view)"};
+    static const char *const limits[] = {"P", "P", "P + rank", "P + 2 * (2 - rank)",
+                                         "P + len(view)"};
     static const char *const escapes[] = {
         "update(3, view)\n            wait = 0",
         "update(3, view)\n            wait = t = 0",
         "update(3, view)\n            wait = P // 2",
         "update(3, view)\n            update(t, view)\n            wait = 0",
         "update(outer, view)\n            outer = (outer + 1) % 4",
-        "update(3 if outer == 2 else t, view)\n            outer = (outer + 1) % 3\n            wait = 0",
+        "update(3 if outer == 2 else t, view)\n            outer = (outer + 1) % 3\n            "
+        "wait = 0",
         "update(3 if rank != 1 else t, view)\n            wait = 0",
     };
     static const char *const turns[] = {"(t + 1) % 3", "(t + 1) % 3", "(t + 2) % 3",
