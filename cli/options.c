@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "adversary/check/options.h"
+#include "algorithms/lang/lang.h"
 #include "algorithms/load.h"
 #include "algorithms/overrides.h"
 #include "cli/terminal.h"
@@ -9,6 +10,7 @@
 #include "support/machine.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -113,13 +115,6 @@ bool options_params(const Arguments *arguments, Param **list, size_t *count, Err
     return true;
 }
 
-void params_free(Param *params, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        release(params[i].name);
-    release(params);
-}
-
 bool options_values(const Arguments *arguments, uint32_t *values, Error *error)
 {
     int64_t number = 0;
@@ -170,24 +165,54 @@ static bool read_sizes(const Arguments *arguments, Setup *setup, int64_t *ids, E
     return true;
 }
 
+/* Whether the warning is yet to be printed. It is not after this call. */
+static bool is_new(const Warning *warning)
+{
+    static Text printed;
+    Text entry = {0};
+
+    text_printf(&entry, "\n%u:%u: %s\n", warning->line, warning->column, warning->message);
+    bool absent = !strstr(text_string(&printed), entry.data);
+    text_add(&printed, absent ? entry.data : "");
+    text_free(&entry);
+    return absent;
+}
+
 bool options_warn(const Arguments *arguments, const char *path, const Warning *warnings,
                   size_t count, Error *error)
 {
     bool strict = argument(arguments, &option_strict) != NULL;
+    size_t printed = 0;
 
     for (size_t i = 0; i < count; i++) {
+        if (!is_new(&warnings[i]))
+            continue;
+        printed++;
+        fflush(stdout);
         remark("%s:%u:%u: %s: %s\n", path, warnings[i].line, warnings[i].column,
                strict ? "error" : "warning", warnings[i].message);
         if (warnings[i].hint)
             remark("hint: %s\n", warnings[i].hint);
     }
-    return !strict || count == 0 ||
+    return !strict || printed == 0 ||
            FAIL(error, ERROR_INPUT, "--strict makes %s",
-                count == 1 ? "this warning an error" : "these warnings errors");
+                printed == 1 ? "this warning an error" : "these warnings errors");
+}
+
+bool options_warn_of(const Arguments *arguments, const Automaton *automaton, Error *error)
+{
+    return options_warn(arguments, algorithm_path(arguments->operands[0]), automaton->warnings,
+                        automaton->warning_count, error);
 }
 
 Automaton *options_candidate(const Arguments *arguments, uint32_t default_processes, Budget *budget,
                              Error *error)
+{
+    return options_candidate_from(arguments, NULL, default_processes, budget, error);
+}
+
+Automaton *options_candidate_from(const Arguments *arguments, const char *source,
+                                  uint32_t default_processes, Budget *budget, Error *error)
 {
     int64_t ids[MAX_PROCESSES];
     Param *params = NULL;
@@ -198,12 +223,13 @@ Automaton *options_candidate(const Arguments *arguments, uint32_t default_proces
         options_values(arguments, &setup.values, error) &&
         options_params(arguments, &params, &setup.param_count, error)) {
         setup.params = params;
-        automaton = automaton_load(arguments->operands[0], &setup, budget, error);
+        automaton = source ? lang_load(algorithm_path(arguments->operands[0]), source,
+                                       strlen(source), &setup, budget, error)
+                           : automaton_load(arguments->operands[0], &setup, budget, error);
     }
-    params_free(params, setup.param_count);
+    param_list_free(params, setup.param_count);
     if (!automaton || (overrides_allowed(&setup, automaton, error) &&
-                       options_warn(arguments, algorithm_path(arguments->operands[0]),
-                                    automaton->warnings, automaton->warning_count, error)))
+                       options_warn_of(arguments, automaton, error)))
         return automaton;
     automaton_free(automaton);
     return NULL;

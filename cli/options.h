@@ -18,17 +18,24 @@ extern const Option option_ops, option_atomic, option_strict, option_jobs, optio
  * budget_default_memory. */
 bool options_budget(const Arguments *arguments, Budget *budget, Error *error);
 
-/* Prints the warnings on the source at `path`. Under --strict they are errors, and it fails. */
+/* Prints those warnings on the source at `path` that have not been printed yet. Under --strict they
+ * are errors, and it fails. */
 bool options_warn(const Arguments *arguments, const char *path, const Warning *warnings,
                   size_t count, Error *error);
+
+/* The same for all that the first operand's automaton has so far. A run may add to them. */
+bool options_warn_of(const Arguments *arguments, const Automaton *automaton, Error *error);
 
 /* Loads the first operand as SETUP_OPTIONS say, and prints its warnings. */
 Automaton *options_candidate(const Arguments *arguments, uint32_t default_processes, Budget *budget,
                              Error *error);
 
+/* The same from this text, with the operand only as its name; or as above if `source` is NULL. */
+Automaton *options_candidate_from(const Arguments *arguments, const char *source,
+                                  uint32_t default_processes, Budget *budget, Error *error);
+
 /* Every -D. Free them either way. */
 bool options_params(const Arguments *arguments, Param **list, size_t *count, Error *error);
-void params_free(Param *params, size_t count);
 
 /* --values, or 0. options_candidate reads it too, for a command that has the option. */
 bool options_values(const Arguments *arguments, uint32_t *values, Error *error);

@@ -5,6 +5,7 @@
 #include "cli/tell/tell.h"
 #include "cli/terminal.h"
 #include "confusion/report/json.h"
+#include "viz/covering/covering.h"
 #include "viz/figure/stage.h"
 #include "viz/page/page.h"
 #include "viz/timeline/timeline.h"
@@ -18,7 +19,7 @@ bool results_wanted(const Arguments *arguments)
 
 bool results_prepare(const Arguments *arguments, Error *error)
 {
-    static const char *const files[] = {"report.json", "timeline.svg", NULL};
+    static const char *const files[] = {"report.json", "timeline.svg", "covering.svg", NULL};
     const char *folder = argument(arguments, &option_folder);
 
     return !folder || folder_claim(folder, files, page_is_in_file, error);
@@ -64,6 +65,10 @@ static bool write_pictures(Writer *writer, Automaton *automaton, const Report *r
         if (!save(writer, "timeline.svg", error))
             return false;
     }
+    if (covering_exists(story) &&
+        (!covering_draw(report, story, FORMAT_SVG, &writer->bytes, error) ||
+         !save(writer, "covering.svg", error)))
+        return false;
     if (!page_write(automaton, report, story, &writer->bytes, error) ||
         !save(writer, "index.html", error))
         return false;
@@ -85,14 +90,15 @@ static bool write_pictures(Writer *writer, Automaton *automaton, const Report *r
     return true;
 }
 
-static void tell_files(const char *folder, const Report *report)
+static void tell_files(const char *folder, const Report *report, const Story *story)
 {
     say(STYLE_PLAIN, "\nWrote %s: report.json, ", folder);
     if (report->stage_count == 1)
         say(STYLE_PLAIN, "stage-1 (.dot, .svg), ");
     if (report->stage_count > 1)
         say(STYLE_PLAIN, "stage-1 to stage-%zu (.dot, .svg), ", report->stage_count);
-    say(STYLE_PLAIN, "%sindex.html\n", report_has_witness(report) ? "timeline.svg, " : "");
+    say(STYLE_PLAIN, "%s%sindex.html\n", covering_exists(story) ? "covering.svg, " : "",
+        report_has_witness(report) ? "timeline.svg, " : "");
 }
 
 bool results_deliver(const Arguments *arguments, Automaton *automaton, const Report *report,
@@ -100,6 +106,9 @@ bool results_deliver(const Arguments *arguments, Automaton *automaton, const Rep
 {
     Writer writer = {.folder = argument(arguments, &option_folder)};
     bool moved = false, json = argument(arguments, &option_json) != NULL;
+
+    if (!options_warn_of(arguments, automaton, error))
+        return false;
 
     /* The files come first, so that they are written even if standard output is closed. */
     bool written = !writer.folder || (folder_replace_report(writer.folder, report, &moved, error) &&
@@ -111,7 +120,7 @@ bool results_deliver(const Arguments *arguments, Automaton *automaton, const Rep
     else
         tell_outcome(story, report);
     if (written && writer.folder && !json)
-        tell_files(writer.folder, report);
+        tell_files(writer.folder, report, story);
     if (moved) {
         fflush(stdout);
         remark("note: this run has no verdict, so the files of the earlier one were moved to "

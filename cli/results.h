@@ -14,8 +14,9 @@ bool results_wanted(const Arguments *arguments);
  * the work. A second call does no harm. */
 bool results_prepare(const Arguments *arguments, Error *error);
 
-/* If -o was given, writes the report, each stage's graph, the timeline and the page. Then prints
- * the outcome, in words or as --json asks, even if the files failed. */
+/* Prints the warnings that the search has raised, and fails there under --strict. If -o was given,
+ * writes the report, the pictures and the page. Then prints the outcome, in words or as --json
+ * asks, even if the files failed. */
 bool results_deliver(const Arguments *arguments, Automaton *automaton, const Report *report,
                      const Story *story, Error *error);
 

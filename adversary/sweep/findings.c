@@ -142,10 +142,14 @@ bool findings_add(Findings *findings, const Report *report, const char *file, Er
     if (attacked && report->verdict == VERDICT_INCONCLUSIVE)
         add_fact(&findings->withstood, (Fact){.progress = report->progress}, ANSWER_HOLDS);
     if (report_refutes(report)) {
+        Text sentence = {0};
+
         fact.progress = weakest_refuted(report);
         fact.verdict = report->verdict;
-        fact.sentence = report->summary;
+        report_sentence(&sentence, report);
+        fact.sentence = sentence.data;
         add_fact(&findings->refuted, fact, ANSWER_VIOLATED);
+        text_free(&sentence);
     }
 
     /* A proof is only for a few values, and a witness may use more. */

@@ -112,7 +112,7 @@ static void begin_sentence(Text *text)
 static void add_limits_of_candidate(Text *text, const Sweep *sweep, uint32_t values)
 {
     const Interface *interface = &sweep->interface;
-    bool in_paper = problem_of(interface)->format == 1;
+    bool in_paper = problem_of(interface)->in_paper;
     const char *where = in_paper ? ", where the lower bound need not hold" : "";
 
     if (sweep->numbered_ids && in_paper)

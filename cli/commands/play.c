@@ -19,7 +19,7 @@ static void welcome(const Game *game)
     report_identify(&report, game->automaton);
     tell_candidate(&report);
     progress_name(&condition, game->progress, &report.interface);
-    if (problem->promise)
+    if (!problem->in_paper)
         say(STYLE_PLAIN, "%s\nYou are the adversary. Break %s", problem->promise, problem->safety);
     else
         say(STYLE_PLAIN, "You are the adversary. Lose a completed %s",
@@ -32,7 +32,7 @@ static void welcome(const Game *game)
 }
 
 /* A mistake at the prompt is part of the game. One in a script sets the exit status. */
-static int converse(Player *player, Input *input)
+static int converse(const Arguments *arguments, Player *player, Input *input)
 {
     bool typed = input_is_terminal(input);
     int status = EXIT_ESTABLISHED;
@@ -45,7 +45,10 @@ static int converse(Player *player, Input *input)
             return error.kind == ERROR_NONE ? status : complain(&error);
         if (!typed && *line)
             say(STYLE_DIM, "> %s\n", line);
-        if (player_obey(player, line, &error))
+        bool obeyed = player_obey(player, line, &error);
+        if (!options_warn_of(arguments, player->session.game->automaton, &error))
+            return complain(&error);
+        if (obeyed)
             continue;
         if (!typed && error.kind == ERROR_CANDIDATE) /* it begins with its own place */
             error_append(&error, " It was on line %zu of the input.", number);
@@ -61,12 +64,12 @@ static int converse(Player *player, Input *input)
     return status;
 }
 
-static int play(Player *player)
+static int play(const Arguments *arguments, Player *player)
 {
     Input *input = input_open(terminal_catch_interrupt());
 
     welcome(player->session.game);
-    int status = converse(player, input);
+    int status = converse(arguments, player, input);
     input_close(input);
     if (status != EXIT_ESTABLISHED || !player->output || player->output_written)
         return status;
@@ -96,7 +99,7 @@ static int run(const Arguments *arguments)
         return complain(&error);
     bool ready = options_progress(arguments, &automaton->interface, &progress, &error) &&
                  session_start(&player.session, automaton, progress, &limits, &error);
-    int status = ready ? play(&player) : complain(&error);
+    int status = ready ? play(arguments, &player) : complain(&error);
     session_free(&player.session);
     automaton_free(automaton);
     return status;

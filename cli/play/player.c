@@ -2,6 +2,7 @@
 
 #include "cli/play/view.h"
 #include "cli/play/words.h"
+#include "cli/tell/tell.h"
 #include "cli/terminal.h"
 #include "support/allocate.h"
 #include "support/file.h"
@@ -33,7 +34,7 @@ static bool announce(Player *player, Error *error)
     else if (done)
         say(STYLE_GREEN, "%s!\n", win_name(finding.verdict));
     if (done)
-        say(STYLE_BOLD, "%s\n", report.summary);
+        tell_claim(&report);
     if (done && player->output)
         player->output_written |= done = save_report(player, &report, player->output, error);
     else if (done)

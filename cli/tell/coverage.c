@@ -85,7 +85,7 @@ static void tell_operations(const Report *report)
             say(STYLE_YELLOW, "No %s %s.\n", operations[i].name, when);
     if (coverage->completed != interface_all(interface))
         return;
-    if (!problem_of(interface)->promise)
+    if (problem_of(interface)->in_paper)
         say(STYLE_PLAIN, "Both %ss and %ss complete in them.\n", operations[0].name,
             operations[1].name);
     else
@@ -123,7 +123,7 @@ void tell_coverage(const Report *report)
         tell_bound(report);
     say(STYLE_PLAIN, ".\n");
     tell_operations(report);
-    if (problem->promise)
+    if (!problem->in_paper)
         say(STYLE_PLAIN, "Safety (%s): ", problem->safety);
     else
         say(STYLE_PLAIN, report->atomic ? "Safety, with atomicity: " : "Safety: ");

@@ -1,4 +1,4 @@
-/* A witness as a table, with a column for each process. */
+/* A witness as a table, with a column for each process, and each step's value and line. */
 #ifndef COVERUP_TABLE_H
 #define COVERUP_TABLE_H
 

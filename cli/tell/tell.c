@@ -3,6 +3,7 @@
 #include "cli/tell/coverage.h"
 #include "cli/tell/table.h"
 #include "cli/terminal.h"
+#include "confusion/report/headline.h"
 #include "confusion/report/sentence.h"
 
 #include <inttypes.h>
@@ -13,11 +14,16 @@ enum { MOST_SCENES_TOLD = 10, SCENES_AT_EACH_END = 3 };
 
 void tell_candidate(const Report *report)
 {
+    Text problem = {0};
+
     say(STYLE_BOLD, "%s", report->name);
     say(STYLE_PLAIN, ": %u processes, %u register%s", report->processes, report->registers,
         report->registers == 1 ? "" : "s");
     for (size_t i = 0; i < report->param_count; i++)
         say(STYLE_PLAIN, ", %s = %" PRId64, report->params[i].name, report->params[i].value);
+    interface_describe(&problem, &report->interface);
+    say(STYLE_PLAIN, "; %s", problem.data);
+    text_free(&problem);
     if (report->numbered_ids) {
         say(STYLE_PLAIN, "; numbered ids: p1 to p%u have the ids 0 to %u", report->processes,
             report->processes - 1);
@@ -121,21 +127,19 @@ static bool is_folded(uint32_t round, uint32_t rounds)
 
 static void tell_scenes(const Story *story)
 {
-    size_t count = story->scene_count;
-    size_t folded = count > MOST_SCENES_TOLD ? count - 2 * (size_t)SCENES_AT_EACH_END : 0;
+    size_t count = story->scene_count, at_end = story->scenes_left_out ? 1 : SCENES_AT_EACH_END;
+    size_t head = count > MOST_SCENES_TOLD ? SCENES_AT_EACH_END : count - (count > 0);
 
     say(STYLE_BOLD, "%s", story->authors);
     say(STYLE_PLAIN, "%s%s\n", story->claim ? ": " : "", story->claim ? story->claim : "");
     for (size_t i = 0; i < count; i++) {
-        if (folded && i == SCENES_AT_EACH_END) {
-            say(STYLE_DIM, "%6s  %zu more stages\n", "...", folded);
-            i += folded;
-        }
-        uint64_t left_out = i + 1 == count ? story->scenes_left_out : 0;
+        size_t folded = i == head && count > MOST_SCENES_TOLD ? count - at_end - head : 0;
 
-        if (left_out)
-            say(STYLE_DIM, "%6s  %" PRIu64 " more stages\n", "...", left_out);
-        say(STYLE_DIM, "%5" PRIu64 ".  ", i + 1 + left_out);
+        if (i == head && folded + story->scenes_left_out > 0)
+            say(STYLE_DIM, "%6s  %" PRIu64 " more stages\n", "...",
+                folded + story->scenes_left_out);
+        i += folded;
+        say(STYLE_DIM, "%5" PRIu64 ".  ", i + 1 + (i < head ? 0 : story->scenes_left_out));
         say(STYLE_PLAIN, "%s\n", story->scenes[i].narration);
     }
 }
@@ -183,13 +187,6 @@ void tell_story(const Story *story, const Report *report)
     if (story->searched && story->why_searched) {
         tell_heading("The hunt");
         say(STYLE_PLAIN, "%s\n", story->why_searched);
-    } else if (story->searched) {
-        tell_heading("The hunt");
-        say(STYLE_PLAIN, "%s, so the adversary searches with its moves.\n",
-            story->count           ? "the proof gives no witness for the question asked"
-            : report->numbered_ids ? "numbered ids are outside the theorem, since one register for "
-                                     "each process is enough for them"
-                                   : "the proof does not apply above n registers");
     }
     if (story->shrunk) {
         tell_heading("Shrinking");
@@ -198,18 +195,27 @@ void tell_story(const Story *story, const Report *report)
     }
 }
 
+void tell_claim(const Report *report)
+{
+    Text words = {0};
+
+    report_headline(&words, report);
+    say(report->verdict == VERDICT_INCONCLUSIVE ? STYLE_PLAIN : STYLE_BOLD, "%s\n",
+        text_string(&words));
+    text_clear(&words);
+    report_details(&words, report);
+    if (words.length > 0)
+        say(STYLE_PLAIN, "%s\n", words.data);
+    text_free(&words);
+}
+
 void tell_sentence(const Report *report)
 {
-    bool inconclusive = report->verdict == VERDICT_INCONCLUSIVE;
-    Text sentence = {0};
-
-    report_sentence(&sentence, report);
-    say(inconclusive                       ? STYLE_YELLOW
-        : report->verdict == VERDICT_HOLDS ? STYLE_GREEN
-                                           : STYLE_RED,
+    say(report->verdict == VERDICT_INCONCLUSIVE ? STYLE_YELLOW
+        : report->verdict == VERDICT_HOLDS      ? STYLE_GREEN
+                                                : STYLE_RED,
         "\n%s: ", verdict_name(report->verdict));
-    say(inconclusive ? STYLE_PLAIN : STYLE_BOLD, "%s\n", text_string(&sentence));
-    text_free(&sentence);
+    tell_claim(report);
 }
 
 static void tell_cycle(const Report *report)
@@ -232,7 +238,7 @@ void tell_verdict(const Report *report)
         return;
     say(STYLE_PLAIN, "\n");
     table_print(report);
-    if (report->verdict == VERDICT_NOT_ATOMIC)
+    if (report->cycle_length > 0)
         tell_cycle(report);
 }
 

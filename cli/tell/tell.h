@@ -4,13 +4,17 @@
 
 #include "confusion/report/story.h"
 
-/* One line: the candidate, n, m, its parameters, and the ids where they matter. */
+/* One line: the candidate, n, m, its parameters, its problem and functions, and the ids where they
+ * matter. */
 void tell_candidate(const Report *report);
 
-/* A line for each lemma applied. */
+/* A line for each stage of the proof. */
 void tell_story(const Story *story, const Report *report);
 
-/* The verdict's name and its sentence. Its evidence has been refereed. */
+/* The verdict in one sentence, and its details below. Its evidence has been refereed. */
+void tell_claim(const Report *report);
+
+/* The same, after the verdict's name. */
 void tell_sentence(const Report *report);
 
 /* The same, and then any witness as a table. */

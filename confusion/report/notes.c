@@ -62,7 +62,7 @@ static void add_input(Text *text, const Configuration *before, Step step, Pendin
     if (step_is_invocation(step)) {
         if (step_operation(step) < interface->operation_count &&
             interface->operations[step_operation(step)].new_argument) {
-            text_add(text, "of ");
+            text_add(text, "its value is ");
             value_print(text,
                         automaton_input(automaton, step.process, (StepKind)step.kind, step.operand,
                                         NULL, before->processes[step.process].writes),

@@ -77,7 +77,7 @@ static const char *region_of(const Panel *panel, uint32_t registers, uint32_t k)
 {
     uint32_t processes = panel->processes;
 
-    if (panel->problem->format != 1)
+    if (!panel->problem->in_paper)
         return "possible";
     if (registers >= processes + k - 1)
         return "possible";
@@ -134,7 +134,7 @@ static void choose_rows_and_columns(Panel *panel)
 
     for (uint32_t m = 1; m <= MAX_REGISTERS; m++) {
         const ChartPoint *best = &panel->rows[m].best;
-        bool near_bounds = panel->problem->format == 1 && m + 1 >= n && m < 2 * n;
+        bool near_bounds = panel->problem->in_paper && m + 1 >= n && m < 2 * n;
 
         panel->shows_row[m] = panel->rows[m].points > 0 ||
                               (near_bounds && (n <= WHOLE_UP_TO || m <= n + 1 || m == 2 * n - 1));
@@ -288,7 +288,7 @@ static int draw_legend(Text *svg, const Chart *chart, int top)
                                                  "dilemma: refuted or unsafe, no witness",
                                                  "error in the candidate"};
 
-    bool in_paper = chart->problem->format == 1;
+    bool in_paper = chart->problem->in_paper;
     int left = in_paper ? SECOND_COLUMN : MARGIN + 8;
 
     if (in_paper)
