@@ -11,13 +11,15 @@ struct CoverupCandidate {
     Report identity;
     char *plugin; /* its path, or NULL */
     bool ids_fixed;
+    char *problem;
     char **warnings; /* as text, one for each of the identity's */
 };
 
 struct CoverupReport {
     Report report;
     Story story;
-    char *plugin, *summary;
+    char *plugin, *summary, *headline;
+    char **warnings;
 };
 
 /* Runs `body` under a memory guard, and hands its result or its error to the user. */
@@ -29,6 +31,10 @@ bool call_budget(const CoverupOptions *options, Budget *budget, Error *error);
 
 /* Fails if the argument is NULL. */
 bool call_requires(const void *argument, const char *name, Error *error);
+
+/* A printable line, with any hint below it, for each of the report's warnings. */
+char **warnings_as_text(const Report *identity);
+void warnings_text_free(char **lines, const Report *identity); /* accepts NULL */
 
 Automaton *candidate_open(const CoverupCandidate *candidate, Budget *budget, Error *error);
 

@@ -1,3 +1,4 @@
+#include "adversary/check/options.h"
 #include "algorithms/load.h"
 #include "algorithms/overrides.h"
 #include "confusion/referee/referee.h"
@@ -9,12 +10,17 @@ enum { DEFAULT_PROCESSES = 3 };
 typedef struct {
     const char *algorithm;
     CoverupSetup setup;
+    CoverupLoadOptions options;
 } Loading;
 
 static Automaton *load_with(const Loading *loading, Budget *budget, Error *error)
 {
     const CoverupSetup *given = &loading->setup;
 
+    if (loading->options.values > CHECK_MOST_VALUES) {
+        error_set(error, ERROR_INPUT, "there may be at most %d values", CHECK_MOST_VALUES);
+        return NULL;
+    }
     if (given->param_count && !call_requires(given->params, "params", error))
         return NULL;
     for (size_t i = 0; i < given->param_count; i++)
@@ -28,7 +34,8 @@ static Automaton *load_with(const Loading *loading, Budget *budget, Error *error
                    .registers = given->registers,
                    .params = params,
                    .param_count = given->param_count,
-                   .ids = given->ids};
+                   .ids = given->ids,
+                   .values = loading->options.values};
     Automaton *automaton = automaton_load(loading->algorithm, &setup, budget, error);
     release(params);
     if (automaton && !overrides_allowed(&setup, automaton, error)) {
@@ -38,7 +45,7 @@ static Automaton *load_with(const Loading *loading, Budget *budget, Error *error
     return automaton;
 }
 
-static char **warnings_as_text(const Report *identity)
+char **warnings_as_text(const Report *identity)
 {
     char **lines = NEW(char *, identity->warning_count);
     Text raw = {0}, safe = {0};
@@ -58,6 +65,13 @@ static char **warnings_as_text(const Report *identity)
     return lines;
 }
 
+void warnings_text_free(char **lines, const Report *identity)
+{
+    for (size_t i = 0; lines && i < identity->warning_count; i++)
+        release(lines[i]);
+    release(lines);
+}
+
 static void *load(const void *arguments, Error *error)
 {
     const Loading *loading = arguments;
@@ -71,6 +85,10 @@ static void *load(const void *arguments, Error *error)
         return NULL;
 
     CoverupCandidate *candidate = NEW(CoverupCandidate, 1);
+    Text problem = {0};
+
+    interface_describe(&problem, &automaton->interface);
+    candidate->problem = text_take(&problem);
     report_identify(&candidate->identity, automaton);
     candidate->plugin = automaton->plugin_digest ? duplicate_string(loading->algorithm) : NULL;
     candidate->warnings = warnings_as_text(&candidate->identity);
@@ -82,7 +100,21 @@ static void *load(const void *arguments, Error *error)
 CoverupCandidate *coverup_load(const char *algorithm, const CoverupSetup *setup,
                                CoverupError *error)
 {
-    return call_guarded(load, &(Loading){algorithm, setup ? *setup : (CoverupSetup){0}}, error);
+    return coverup_load_with(algorithm, setup, NULL, error);
+}
+
+CoverupCandidate *coverup_load_with(const char *algorithm, const CoverupSetup *setup,
+                                    const CoverupLoadOptions *options, CoverupError *error)
+{
+    Loading loading = {algorithm, setup ? *setup : (CoverupSetup){0},
+                       options ? *options : (CoverupLoadOptions){0}};
+
+    return call_guarded(load, &loading, error);
+}
+
+const char *coverup_problem(const CoverupCandidate *candidate)
+{
+    return candidate ? candidate->problem : "there is no candidate";
 }
 
 const char *coverup_warning(const CoverupCandidate *candidate, size_t index)
@@ -104,9 +136,8 @@ void coverup_free_candidate(CoverupCandidate *candidate)
 {
     if (!candidate)
         return;
-    for (size_t i = 0; i < candidate->identity.warning_count; i++)
-        release(candidate->warnings[i]);
-    release(candidate->warnings);
+    warnings_text_free(candidate->warnings, &candidate->identity);
+    release(candidate->problem);
     report_free(&candidate->identity);
     release(candidate->plugin);
     release(candidate);

@@ -42,9 +42,14 @@ typedef struct {
     const int64_t *ids; /* one for each process; default 1 to n, or the adversary's choice */
 } CoverupSetup;
 
+/* What else to choose when loading. */
+typedef struct {
+    uint32_t values; /* arguments are 1 to this, unless the file lists them; default 2 */
+} CoverupLoadOptions;
+
 /* The defaults are the program's. */
 typedef struct {
-    const char *progress; /* "of:2" (the default), "lf:1", "wf", "2,3" or "none" */
+    const char *progress; /* "of:2", "lf:1", "wf", "2,3", "deadlock-free", "none", ... */
     uint64_t max_steps;
     size_t max_memory;                        /* in bytes */
     double timeout;                           /* in seconds */
@@ -63,9 +68,12 @@ typedef enum {
     COVERUP_LOST_WRITE,
     COVERUP_BAD_COLLECT,
     COVERUP_HOLDS,
-    COVERUP_DILEMMA,    /* refuted by a confusion on all registers, with no witness */
-    COVERUP_NOT_ATOMIC, /* only from coverup_check_with and coverup_verify */
-    COVERUP_ERROR,      /* only from coverup_verify: a run in which the candidate fails */
+    COVERUP_DILEMMA,       /* refuted by a confusion on all registers, with no witness */
+    COVERUP_NOT_ATOMIC,    /* an object, or under `atomic` a memory, is not linearizable */
+    COVERUP_ERROR,         /* only from coverup_verify: a run in which the candidate fails */
+    COVERUP_NOT_EXCLUSIVE, /* these two are a lock's */
+    COVERUP_DEADLOCK,
+    COVERUP_BAD_OUTPUT, /* a task's */
 } CoverupVerdict;
 
 typedef enum {
@@ -77,6 +85,10 @@ typedef enum {
     COVERUP_GRAPH_PNG,
     COVERUP_GRAPH_PDF,
     COVERUP_GRAPH_TIKZ,
+    COVERUP_COVERING_SVG, /* these four show a classic proof, and need an attack that ran one */
+    COVERUP_COVERING_PNG,
+    COVERUP_COVERING_PDF,
+    COVERUP_COVERING_TIKZ,
 } CoverupFormat;
 
 typedef struct CoverupCandidate CoverupCandidate;
@@ -86,6 +98,11 @@ typedef struct CoverupReport CoverupReport;
  * child process of each call that needs it, so its file must stay where it is, unchanged. */
 CoverupCandidate *coverup_load(const char *algorithm, const CoverupSetup *setup,
                                CoverupError *error);
+CoverupCandidate *coverup_load_with(const char *algorithm, const CoverupSetup *setup,
+                                    const CoverupLoadOptions *options, CoverupError *error);
+
+/* Its problem and functions: "a lock, with lock and unlock". It lasts as long as the candidate. */
+const char *coverup_problem(const CoverupCandidate *candidate);
 
 /* The warnings on a candidate's source, each as "name.alg:line:column: warning: ...", and then NULL
  * for any higher index. They last as long as the candidate. */
@@ -112,6 +129,12 @@ CoverupVerdict coverup_verdict(const CoverupReport *report);
 /* The verdict in words, with all that narrows it, or the reason why there is none. It lasts as long
  * as the report. */
 const char *coverup_summary(const CoverupReport *report);
+
+/* The same in one sentence of at most 160 bytes. */
+const char *coverup_headline(const CoverupReport *report);
+
+/* As coverup_warning, with those that the report's runs have raised. */
+const char *coverup_report_warning(const CoverupReport *report, size_t index);
 
 /* The bytes of a file, followed by a NUL that `*length` does not count; `length` may be NULL.
  * Release them with free(). */

@@ -3,6 +3,7 @@
 #include "confusion/report/json.h"
 #include "library/call.h"
 #include "support/allocate.h"
+#include "viz/covering/covering.h"
 #include "viz/figure/stage.h"
 #include "viz/page/page.h"
 #include "viz/timeline/timeline.h"
@@ -67,11 +68,12 @@ static bool draw_graph(const Report *report, Format format, Text *bytes, Error *
 static bool draw_picture(const CoverupReport *result, CoverupFormat format, Text *bytes,
                          Error *error)
 {
-    static const Format figures[] = {[COVERUP_GRAPH_DOT] = FORMAT_DOT,
-                                     [COVERUP_GRAPH_SVG] = FORMAT_SVG,
-                                     [COVERUP_GRAPH_PNG] = FORMAT_PNG,
-                                     [COVERUP_GRAPH_PDF] = FORMAT_PDF,
-                                     [COVERUP_GRAPH_TIKZ] = FORMAT_TIKZ};
+    static const Format figures[] = {
+        [COVERUP_GRAPH_DOT] = FORMAT_DOT,     [COVERUP_GRAPH_SVG] = FORMAT_SVG,
+        [COVERUP_GRAPH_PNG] = FORMAT_PNG,     [COVERUP_GRAPH_PDF] = FORMAT_PDF,
+        [COVERUP_GRAPH_TIKZ] = FORMAT_TIKZ,   [COVERUP_COVERING_SVG] = FORMAT_SVG,
+        [COVERUP_COVERING_PNG] = FORMAT_PNG,  [COVERUP_COVERING_PDF] = FORMAT_PDF,
+        [COVERUP_COVERING_TIKZ] = FORMAT_TIKZ};
 
     if ((size_t)format >= COUNT_OF(figures))
         return FAIL(error, ERROR_INPUT, "%d is not a CoverupFormat", (int)format);
@@ -79,6 +81,8 @@ static bool draw_picture(const CoverupReport *result, CoverupFormat format, Text
         return draw_page(result, bytes, error);
     if (format == COVERUP_TIMELINE_SVG)
         return draw_timeline(&result->report, bytes, error);
+    if (format >= COVERUP_COVERING_SVG)
+        return covering_draw(&result->report, &result->story, figures[format], bytes, error);
     return draw_graph(&result->report, figures[format], bytes, error);
 }
 

@@ -2,6 +2,7 @@
 #include "adversary/attack.h"
 #include "adversary/check/check.h"
 #include "confusion/referee/referee.h"
+#include "confusion/report/headline.h"
 #include "confusion/report/json.h"
 #include "confusion/report/namesake.h"
 #include "confusion/report/sentence.h"
@@ -14,7 +15,7 @@ typedef struct {
     const CoverupCandidate *candidate;
     const CoverupOptions *options;
     const CoverupCheckOptions *check; /* NULL for an attack */
-} Search;
+} Question;
 
 typedef struct {
     const char *json;
@@ -38,15 +39,20 @@ static CoverupReport *conclude(CoverupReport *result, bool reached, const char *
     text_clear(&sentence);
     if (report->format && namesake_note(&sentence, report))
         text_printf(&summary, " %s", text_string(&sentence));
-    text_free(&sentence);
     result->summary = text_take(&summary);
+    text_clear(&sentence);
+    report_headline(&sentence, report);
+    text_add_printable(&summary, text_string(&sentence), false);
+    result->headline = text_take(&summary);
+    text_free(&sentence);
+    result->warnings = warnings_as_text(report);
     result->plugin = duplicate_string(plugin);
     return result;
 }
 
 static void *search(const void *arguments, Error *error)
 {
-    const Search *given = arguments;
+    const Question *given = arguments;
     const char *condition = given->options ? given->options->progress : NULL;
     Progress progress;
     Budget budget = {0}, limited;
@@ -78,7 +84,7 @@ static void *search(const void *arguments, Error *error)
 CoverupReport *coverup_attack(const CoverupCandidate *candidate, const CoverupOptions *options,
                               CoverupError *error)
 {
-    return call_guarded(search, &(Search){candidate, options, NULL}, error);
+    return call_guarded(search, &(Question){candidate, options, NULL}, error);
 }
 
 CoverupReport *coverup_check(const CoverupCandidate *candidate, const CoverupOptions *options,
@@ -92,7 +98,7 @@ CoverupReport *coverup_check_with(const CoverupCandidate *candidate, const Cover
 {
     CoverupCheckOptions given = check ? *check : (CoverupCheckOptions){0};
 
-    return call_guarded(search, &(Search){candidate, options, &given}, error);
+    return call_guarded(search, &(Question){candidate, options, &given}, error);
 }
 
 static void *replay(const void *arguments, Error *error)
@@ -133,7 +139,11 @@ CoverupVerdict coverup_verdict(const CoverupReport *report)
                                               [VERDICT_HOLDS] = COVERUP_HOLDS,
                                               [VERDICT_DILEMMA] = COVERUP_DILEMMA,
                                               [VERDICT_NOT_ATOMIC] = COVERUP_NOT_ATOMIC,
-                                              [VERDICT_ERROR] = COVERUP_ERROR};
+                                              [VERDICT_ERROR] = COVERUP_ERROR,
+                                              [VERDICT_NOT_EXCLUSIVE] = COVERUP_NOT_EXCLUSIVE,
+                                              [VERDICT_DEADLOCK] = COVERUP_DEADLOCK,
+                                              [VERDICT_BAD_OUTPUT] = COVERUP_BAD_OUTPUT};
+    _Static_assert(COUNT_OF(verdicts) == VERDICT_COUNT, "each verdict has a public name");
 
     return report ? verdicts[report->report.verdict] : COVERUP_INCONCLUSIVE;
 }
@@ -143,10 +153,22 @@ const char *coverup_summary(const CoverupReport *report)
     return report ? report->summary : "there is no report";
 }
 
+const char *coverup_headline(const CoverupReport *report)
+{
+    return report ? report->headline : "there is no report";
+}
+
+const char *coverup_report_warning(const CoverupReport *report, size_t index)
+{
+    return report && index < report->report.warning_count ? report->warnings[index] : NULL;
+}
+
 void coverup_free_report(CoverupReport *report)
 {
     if (!report)
         return;
+    warnings_text_free(report->warnings, &report->report);
+    release(report->headline);
     report_free(&report->report);
     story_free(&report->story);
     release(report->plugin);
