@@ -9,7 +9,7 @@ class Usage(CoverupTest):
         overview = self.coverup("--help").stdout
         commands = re.findall(r"^  (\w+)  ", overview.split("Examples:")[0], re.MULTILINE)
         self.assertEqual(commands,
-                         "attack check explain graph list play show sweep verify".split())
+                         "attack check explain grade graph list play show sweep verify".split())
         for command in commands:
             text = self.coverup(command, "--help").stdout
             self.assertRegex(text, rf"(?s)^usage: coverup {command}.*Examples:.*coverup {command}")
