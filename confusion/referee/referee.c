@@ -142,10 +142,17 @@ static bool check_interface(const Interface *stored, const Interface *real, Erro
 {
     bool same = stored->operation_count == real->operation_count;
 
-    if (stored->problem != real->problem)
-        return FAIL(error, ERROR_REJECTED,
-                    "algorithm: its problem is \"%s\", but the report says \"%s\"",
-                    problem_of(real)->name, problem_of(stored)->name);
+    if (stored->problem != real->problem) {
+        Text is = {0}, said = {0};
+
+        interface_describe(&is, real);
+        interface_describe(&said, stored);
+        error_set(error, ERROR_REJECTED, "algorithm: it is %s, but the report says %s (\"%s\")",
+                  is.data, said.data, problem_of(stored)->name);
+        text_free(&is);
+        text_free(&said);
+        return false;
+    }
     for (uint32_t i = 0; same && !problem_of(real)->in_paper && i < real->operation_count; i++)
         same = strcmp(stored->operations[i].function, real->operations[i].function) == 0 &&
                stored->operations[i].arity == real->operations[i].arity;

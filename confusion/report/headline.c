@@ -46,17 +46,18 @@ static void split_wording(const Wording *wording, size_t room, Text *headline, T
         limits = &wording->brief_limits;
 
     size_t kept = finding->length < SHORTEST_FINDING ? finding->length : SHORTEST_FINDING;
-    const char *narrowing =
-        kept + limits->length <= room ? text_string(limits) : ", within the limits below";
+    bool fits = kept + limits->length <= room;
+    const char *narrowing = fits ? text_string(limits) : "; see the limits below";
     size_t left = room - strlen(narrowing);
     add_cut(headline, text_string(finding), finding->length, left);
     text_printf(headline, "%s%s", narrowing, finding->length > left && !*narrowing ? "" : ".");
 
-    if (finding != &wording->finding || finding->length > left)
+    bool more = !fits || (limits != &wording->limits && wording->limits_say_more);
+    if (finding->length > left || strcmp(text_string(finding), text_string(&wording->finding)) != 0)
         text_printf(details, "%s%s.", text_string(&wording->finding),
-                    limits == &wording->limits ? "" : text_string(&wording->limits));
-    else if (limits != &wording->limits)
-        text_printf(details, "In full: %s.", text_string(&wording->limits) + strlen("; "));
+                    more ? text_string(&wording->limits) : "");
+    else if (more)
+        text_printf(details, "Note that %s.", text_string(&wording->limits) + strlen("; "));
     if (wording->remarks.length)
         text_printf(details, "%s%s", details->length ? "\n" : "", text_string(&wording->remarks));
 }

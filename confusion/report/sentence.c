@@ -210,6 +210,9 @@ bool report_wording(const Report *report, Wording *wording)
     }
     add_limits(&wording->limits, report);
     add_brief_limits(&wording->brief_limits, report);
+    wording->limits_say_more = (report->uses_id_values && !report->numbered_ids) ||
+                               registers_overridden(report) || rests_on_promises(report) ||
+                               report->warning_count > 0;
     return true;
 }
 

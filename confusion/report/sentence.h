@@ -12,6 +12,7 @@ void report_sentence(Text *text, const Report *report);
 typedef struct {
     Text finding, brief;       /* the same claim at two lengths */
     Text limits, brief_limits; /* what narrows it; each is empty or begins with "; " */
+    bool limits_say_more;      /* than their brief form */
     Text remarks;
 } Wording;
 

@@ -317,7 +317,7 @@ class MalformedReports(VerifyTest):
         self.rejected(report, "to-verify.json", *parts, status=2)
 
     def test_a_newer_format(self):
-        self.malformed({"format": 3, "processes": "new"}, "newer", "upgrade")
+        self.malformed({"format": 4, "processes": "new"}, "newer", "upgrade")
 
     def test_files_that_are_no_reports(self):
         self.malformed(b"", "empty")
