@@ -24,11 +24,10 @@ static void emit_operation(Compiler *compiler, Entry entry, bool has_result, Slo
     EMIT(compiler, OP_END, at, .operands = {has_result ? value : SLOT_NONE});
 }
 
+/* Its jump leads nowhere else: on a path that skips the result, the last call's would be live. */
 static uint32_t emit_idle(Compiler *compiler, SlotIndex value)
 {
-    uint32_t next = (uint32_t)compiler->program->length + 1;
-
-    return EMIT(compiler, OP_IDLE, 0, .result = value, .jump = next);
+    return EMIT(compiler, OP_IDLE, 0, .result = value, .jump = (uint32_t)compiler->program->length);
 }
 
 static void emit_function(Compiler *compiler, const Operation *operation, SlotIndex value)
