@@ -1,31 +1,12 @@
-/* A first pass without the reductions for large searches settles small cases, and gives the
- * shortest witnesses. If the states are many, a second pass starts again with them. */
 #include "adversary/check/check.h"
 
 #include "adversary/check/evidence.h"
-#include "adversary/check/pass.h"
+#include "adversary/check/passes.h"
 #include "adversary/verdict.h"
 #include "support/allocate.h"
 
 #include <assert.h>
 #include <inttypes.h>
-
-/* In states expanded by one search. */
-enum { MOST_IF_SMALL = 1 << 18, MOST_FOR_A_SHORTER_WITNESS = 1 << 24 };
-
-/* The one in question, or the whole table in order of K and then L. */
-static void list_conditions(Coverage *coverage, const CheckOptions *options, uint32_t processes)
-{
-    bool whole = options->whole_table && processes <= CHECK_LARGEST_TABLE;
-
-    coverage->conditions = NEW(Condition, whole ? processes * (processes + 1) / 2 : 1);
-    if (!whole && options->progress.runners > 0)
-        coverage->conditions[coverage->condition_count++].progress = options->progress;
-    for (uint32_t runners = 1; whole && runners <= processes; runners++)
-        for (uint32_t finishers = 1; finishers <= runners; finishers++)
-            coverage->conditions[coverage->condition_count++].progress =
-                (Progress){finishers, runners};
-}
 
 static bool any_unknown(const Coverage *coverage)
 {
@@ -33,77 +14,6 @@ static bool any_unknown(const Coverage *coverage)
         if (coverage->conditions[i].answer == ANSWER_UNKNOWN)
             return true;
     return false;
-}
-
-static void open_report(Report *report, const Automaton *automaton, const CheckOptions *options)
-{
-    report_identify(report, automaton);
-    report->progress = options->progress;
-    report->ops = options->ops;
-    report->atomic = options->atomic;
-    list_conditions(&report->coverage, options, report->processes);
-}
-
-static Plan plain_plan(const CheckOptions *options, uint64_t most_states)
-{
-    Plan plan = {.options = *options, .most_states = most_states};
-
-    plan.options.disabled |= REDUCTIONS_FOR_LARGE;
-    return plan;
-}
-
-/* The second pass has found a violation. This gives the plain search a while to find one too. Its
- * witness is the shorter, and the same whichever reductions later versions have. */
-static void seek_plain_witness(Automaton *automaton, const CheckOptions *options,
-                               PassFindings *findings, Report *report)
-{
-    Plan plan = plain_plan(options, MOST_FOR_A_SHORTER_WITNESS);
-    PassFindings plain = {.piloted = true};
-    Report other = {0};
-    Error ignored = {0};
-    bool unsafe = report->coverage.safety == ANSWER_VIOLATED;
-
-    plan.stops_at_starvation = !unsafe;
-    open_report(&other, automaton, options);
-    bool decided = run_pass(automaton, &plan, &plain, &other, &ignored) == PASS_DECIDED;
-    if (decided &&
-        (other.coverage.safety == ANSWER_VIOLATED || (!unsafe && !options->whole_table))) {
-        Report reduced = *report;
-        PassFindings found = *findings;
-
-        *report = other;
-        *findings = plain;
-        other = reduced;
-        plain = found;
-    } else if (decided && !unsafe) {
-        Witness reduced = findings->starvation;
-
-        findings->starvation = plain.starvation;
-        plain.starvation = reduced;
-    }
-    pass_findings_free(&plain);
-    report_free(&other);
-}
-
-static bool run_passes(Automaton *automaton, const CheckOptions *options, PassFindings *findings,
-                       Report *report, Error *error)
-{
-    Plan small = plain_plan(options, MOST_IF_SMALL), large = {*options, UINT64_MAX, false};
-
-    if (options->treat_as_large || small.options.disabled == options->disabled)
-        return run_pass(automaton, &large, findings, report, error) == PASS_DECIDED;
-    PassResult result = run_pass(automaton, &small, findings, report, error);
-    if (result != PASS_TOO_LARGE)
-        return result == PASS_DECIDED;
-
-    size_t loop_before = findings->starvation.loop.count;
-    result = run_pass(automaton, &large, findings, report, error);
-    bool refuted =
-        report->coverage.safety == ANSWER_VIOLATED || findings->starvation.loop.count > loop_before;
-    /* A bound or atomicity makes each state dear, and the wait for a second witness long. */
-    if (result == PASS_DECIDED && refuted && !options->ops && !options->atomic)
-        seek_plain_witness(automaton, options, findings, report);
-    return result == PASS_DECIDED;
 }
 
 /* A witness from the search for progress may complete what the search for safety has not come to.
@@ -126,6 +36,8 @@ static void close_coverage(Report *report, const PassFindings *findings)
     StepKind *running = NEW(StepKind, report->processes);
 
     coverage->present = true;
+    if (interface_takes_values(&report->interface))
+        coverage->values = report->interface.value_count;
     coverage->states = findings->safety_states + findings->progress_states;
     coverage->complete = coverage->safety == ANSWER_HOLDS && !any_unknown(coverage);
     note_completions(coverage, &report->witness.prefix, running);
@@ -157,25 +69,77 @@ static bool conclude(Automaton *automaton, bool decided, PassFindings *findings,
     return decided || (report->verdict != VERDICT_ERROR && verdict_withhold(report, error));
 }
 
-bool check(Automaton *automaton, const CheckOptions *options, Report *report, Error *error)
+static bool values_suit(const Automaton *automaton, uint32_t values, Error *error)
 {
-    Budget *budget = automaton->budget;
-    size_t max_memory = budget->max_memory;
-    PassFindings findings = {0};
+    const Interface *interface = &automaton->interface;
 
-    open_report(report, automaton, options);
-    if (options->atomic && automaton->stable_set)
+    if (!interface_takes_values(interface))
         return FAIL(error, ERROR_INPUT,
-                    "--atomic is for snapshots; %s is a stable set, with put and get",
+                    "--values is for stable sets, and for operations that take an argument; %s is "
+                    "a %s with none to choose",
+                    automaton->name, interface->title);
+    if (interface->values)
+        return FAIL(error, ERROR_INPUT, "%s lists its own `values`, so --values does not apply",
                     automaton->name);
+    for (const Signature *signature = interface->operations;
+         signature < interface->operations + interface->operation_count; signature++)
+        if (signature_fields(signature) > 0 && values > call_greatest_field(signature))
+            return FAIL(error, ERROR_INPUT,
+                        "--values may be at most %" PRIu32 " for the %" PRIu32 " arguments of %s",
+                        call_greatest_field(signature), signature->arity, signature->function);
+    return true;
+}
+
+bool check_options_suit(const Automaton *automaton, const CheckOptions *options, Error *error)
+{
+    const Interface *interface = &automaton->interface;
+
+    if (options->atomic && !problem_of(interface)->may_be_atomic)
+        return FAIL(error, ERROR_INPUT,
+                    "--atomic is for snapshots; %s is a %s, and is checked for %s without it",
+                    automaton->name, interface->title, problem_of(interface)->safety);
     if (options->ops > CHECK_MOST_OPS)
         return FAIL(error, ERROR_INPUT, "the bound on operations may be at most %d",
                     CHECK_MOST_OPS);
+    if (!progress_fits(options->progress, interface))
+        return FAIL(error, ERROR_INPUT, "that progress condition does not apply to a %s",
+                    interface->title);
+    return !options->values || values_suit(automaton, options->values, error);
+}
+
+static bool check_within_budget(Automaton *automaton, const CheckOptions *options, Report *report,
+                                Error *error)
+{
+    const Checkpoints *checkpoints = options->checkpoints;
+    Passes passes;
+
+    passes_init(&passes, automaton, options, report, error);
+    bool concluded = (!checkpoints || !checkpoints->restore ||
+                      checkpoints->restore(checkpoints->context, &passes, error)) &&
+                     conclude(automaton, passes_run(&passes), &passes.findings, report, error);
+    passes_free(&passes);
+    return concluded;
+}
+
+bool check(Automaton *automaton, const CheckOptions *options, Report *report, Error *error)
+{
+    Budget *budget = automaton->budget;
+    Interface *interface = &automaton->interface;
+    size_t max_memory = budget->max_memory;
+    uint32_t value_count = interface->value_count;
+    bool values_fixed = interface->values_fixed;
+
+    if (!check_options_suit(automaton, options, error))
+        return false;
     if (!max_memory)
         budget->max_memory = budget_default_memory();
-    bool decided = run_passes(automaton, options, &findings, report, error);
-    bool concluded = conclude(automaton, decided, &findings, report, error);
+    if (options->values) {
+        interface->value_count = options->values;
+        interface->values_fixed = true;
+    }
+    bool concluded = check_within_budget(automaton, options, report, error);
     budget->max_memory = max_memory;
-    pass_findings_free(&findings);
+    interface->value_count = value_count;
+    interface->values_fixed = values_fixed;
     return concluded;
 }

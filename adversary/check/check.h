@@ -1,4 +1,4 @@
-/* Explores every run of a candidate, up to renumbering. docs/check.md says how. */
+/* Explores every run of a candidate, up to renumbering. docs/internals/check.md says how. */
 #ifndef COVERUP_CHECK_H
 #define COVERUP_CHECK_H
 
@@ -14,5 +14,8 @@
  * ERROR_CANDIDATE if the candidate does. Where a step of the candidate fails, the report has the
  * verdict VERDICT_ERROR and the run that ends with that step. */
 bool check(Automaton *automaton, const CheckOptions *options, Report *report, Error *error);
+
+/* What `check` asks first, for a caller that has something to prepare. */
+bool check_options_suit(const Automaton *automaton, const CheckOptions *options, Error *error);
 
 #endif

@@ -76,7 +76,7 @@ bool evidence_adopt_starvation(Automaton *automaton, Report *report, Witness *wi
 {
     Budget limited = lift_limits(automaton->budget);
 
-    report->verdict = VERDICT_STARVATION;
+    report->verdict = loop_verdict(&automaton->interface, &witness->loop);
     report->witness = *witness;
     *witness = (Witness){0};
     bool confirmed = verdict_confirm(automaton, report, error);

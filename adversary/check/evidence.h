@@ -6,7 +6,7 @@
 #include "adversary/check/loops/cycles.h"
 #include "confusion/report/report.h"
 
-/* For a search that stopped at a wrong Collect or a failing step. Gives the report its verdict and
+/* For a search that stopped at a fault or a failing step. Gives the report its verdict and
  * witness. For a failing step it returns false, and the space's Error is the candidate's. */
 bool evidence_of_fault(const Space *space, Report *report);
 
@@ -14,7 +14,7 @@ bool evidence_of_fault(const Space *space, Report *report);
 bool evidence_of_cycle(const Space *space, const Cycle *cycle, Progress progress, Report *report,
                        Witness *witness);
 
-/* Makes the report a starvation, and moves the witness into it. */
+/* Makes the report a starvation or a deadlock, and moves the witness into it. */
 bool evidence_adopt_starvation(Automaton *automaton, Report *report, Witness *witness,
                                Error *error);
 

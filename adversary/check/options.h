@@ -4,7 +4,7 @@
 
 #include "confusion/model/progress.h"
 
-/* Each keeps every verdict, and can be switched off. docs/verdicts.md has the arguments. */
+/* Each keeps every verdict, and can be switched off. docs/internals/check.md has the arguments. */
 typedef enum {
     REDUCTION_SYMMETRY = 1,   /* one state for all renamings of the processes */
     REDUCTION_MERGE = 2,      /* an invocation or a choose goes with the step after it */
@@ -22,15 +22,28 @@ enum { CHECK_LARGEST_TABLE = 16 };
 
 enum { CHECK_MOST_VALUES = 1024, CHECK_MOST_OPS = 1000000 };
 
+typedef struct Passes Passes;
+
+/* checkpoint/checkpoint.h does the work of both functions. */
+typedef struct {
+    /* Is called often with no `stop`, and decides for itself when to save. It is called once with
+     * the reason if a limit or an interrupt ends the search. */
+    void (*save)(void *context, Passes *passes, const Error *stop);
+    /* Is called before the search; may be NULL. */
+    bool (*restore)(void *context, Passes *passes, Error *error);
+    void *context;
+} Checkpoints;
+
 typedef struct {
     Progress progress;
-    bool whole_table;    /* also decide every other (L,K) */
-    uint32_t values;     /* a stable set's domain is 1 to this; 0 for the default */
+    bool whole_table;    /* also decide the problem's other conditions */
+    uint32_t values;     /* arguments are 1 to this; 0 for the candidate's own */
     uint32_t ops;        /* each process runs at most so many operations; 0 for no bound */
     bool atomic;         /* also check that the operations are linearizable */
     uint32_t threads;    /* 0 for one on each CPU; the report does not depend on it */
     unsigned disabled;   /* Reduction bits */
     bool treat_as_large; /* use REDUCTIONS_FOR_LARGE from the start, as tests of them must */
+    const Checkpoints *checkpoints; /* may be NULL */
 } CheckOptions;
 
 #endif

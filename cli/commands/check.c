@@ -1,5 +1,6 @@
 /* coverup check: explores every run. */
 #include "adversary/check/check.h"
+#include "cli/checkpoint.h"
 #include "cli/options.h"
 #include "cli/results.h"
 #include "cli/tell/tell.h"
@@ -12,8 +13,7 @@ enum { MOST_THREADS_ASKED = 1024 };
 
 static const Option option_threads = {"threads", 0, "N",
                                       "use at most N threads (one for each core)"};
-static const Option option_no_reduce = {"no-reduce", 0, "LIST",
-                                        "switch off these reductions, or all"};
+const Option option_no_reduce = {"no-reduce", 0, "LIST", "switch off these reductions, or all"};
 
 static bool read_reductions(const char *list, unsigned *disabled, Error *error)
 {
@@ -45,18 +45,13 @@ static bool read_reductions(const char *list, unsigned *disabled, Error *error)
 static bool read_options(const Arguments *arguments, const Automaton *automaton,
                          CheckOptions *options, Error *error)
 {
-    int64_t values = 0, ops = 0, threads = 0;
+    int64_t ops = 0, threads = 0;
 
     if (!options_progress(arguments, &automaton->interface, &options->progress, error) ||
-        !argument_integer(arguments, &option_values, 1, CHECK_MOST_VALUES, &values, error) ||
         !argument_integer(arguments, &option_ops, 1, CHECK_MOST_OPS, &ops, error) ||
         !argument_integer(arguments, &option_threads, 1, MOST_THREADS_ASKED, &threads, error))
         return false;
-    if (values && !automaton->stable_set)
-        return FAIL(error, ERROR_INPUT, "--values is for stable sets; %s defines write and collect",
-                    automaton->name);
     options->whole_table = !argument(arguments, &option_progress);
-    options->values = (uint32_t)values;
     options->ops = (uint32_t)ops;
     options->atomic = argument(arguments, &option_atomic) != NULL;
     options->threads = (uint32_t)threads;
@@ -64,68 +59,89 @@ static bool read_options(const Arguments *arguments, const Automaton *automaton,
         if (arguments->options[i].option == &option_no_reduce &&
             !read_reductions(arguments->options[i].value, &options->disabled, error))
             return false;
-    return true;
+    return check_options_suit(automaton, options, error);
 }
 
 /* The candidate has failed. The error is the message; a report goes only where one is wanted. */
 static int deliver_failure(const Arguments *arguments, Automaton *automaton, const Report *report,
-                           const Error *failure)
+                           const Error *failure, bool *answered)
 {
     Error error = {0};
 
-    if (report->verdict == VERDICT_ERROR && results_wanted(arguments) &&
-        !results_deliver(arguments, automaton, report, &(Story){0}, &error))
+    *answered = report->verdict == VERDICT_ERROR;
+    if (*answered && results_wanted(arguments) &&
+        !results_deliver(arguments, automaton, report, &(Story){0}, &error)) {
+        *answered = false;
         complain(&error);
+    }
     return complain(failure);
 }
 
 static int check_and_deliver(const Arguments *arguments, Automaton *automaton,
-                             const CheckOptions *options, Report *report)
+                             const CheckOptions *options, Report *report, bool *answered)
 {
     Error error = {0};
 
     if (!check(automaton, options, report, &error))
-        return deliver_failure(arguments, automaton, report, &error);
+        return deliver_failure(arguments, automaton, report, &error, answered);
     if (report_refutes(report) && error.kind == ERROR_BUDGET)
         remark("note: the verdict stands, but some other answers are unknown: %s\n", error.message);
     if (!results_deliver(arguments, automaton, report, &(Story){0}, &error))
         return complain(&error);
+    *answered = report->verdict != VERDICT_INCONCLUSIVE;
     return report->verdict == VERDICT_HOLDS ? EXIT_ESTABLISHED
            : report_refutes(report)         ? EXIT_OPPOSITE
                                             : EXIT_NO_VERDICT;
 }
 
-static int run(const Arguments *arguments)
+static int run(const Arguments *given)
 {
+    Arguments arguments = *given;
+    CheckpointFile *file = NULL;
     CheckOptions options = {0};
     Report report = {0};
+    Automaton *automaton = NULL;
     Budget budget;
     Error error = {0};
+    bool answered = false;
 
-    if (!options_budget(arguments, &budget, &error))
-        return complain(&error);
-    Automaton *automaton = options_candidate(arguments, 2, &budget, &error);
-    bool ready = automaton && read_options(arguments, automaton, &options, &error) &&
-                 results_prepare(arguments, &error);
-    int status =
-        ready ? check_and_deliver(arguments, automaton, &options, &report) : complain(&error);
+    if (options_budget(&arguments, &budget, &error) &&
+        checkpoint_file_open(&file, &arguments, &error))
+        automaton = options_candidate(&arguments, 2, &budget, &error);
+    bool ready = automaton && read_options(&arguments, automaton, &options, &error) &&
+                 results_prepare(&arguments, &error) &&
+                 checkpoint_file_attach(file, &options, &error);
+    int status = ready ? check_and_deliver(&arguments, automaton, &options, &report, &answered)
+                       : complain(&error);
     report_free(&report);
     automaton_free(automaton);
+    checkpoint_file_close(file, answered);
     return status;
 }
 
 const Command command_check = {
     .name = "check",
     .operands = "ALGORITHM",
-    .least_operands = 1,
+    .least_operands = 0,
     .most_operands = 1,
     .summary = "explore every run, to prove a candidate right for one n",
     .description =
-        "Explores every schedule, crash and choice, with any mix of Writes and Collects, up to\n"
+        "Explores every schedule, crash and choice, with any mix of operations, up to\n"
         "renumbering; so its answer holds for runs of any length. It decides safety and the\n"
-        "condition of --progress. Without that it prints the whole (L,K) table, and the verdict\n"
-        "is that of of:2. Two processes take moments, and three may take gigabytes.\n"
-        "If the candidate has counters that grow, bound the runs with --ops.\n"
+        "condition of --progress. Without that it decides every condition, and the verdict is "
+        "that\n"
+        "of of:2 for a memory, deadlock-free for a lock, and of:1 for a task or an object.\n"
+        "Two processes take moments, and three may take gigabytes. If the candidate has counters\n"
+        "that grow, bound the runs with --ops.\n"
+        "\n"
+        "With -o it saves a checkpoint every few minutes, and at any limit or signal. --resume "
+        "goes\n"
+        "on from there, and needs no ALGORITHM.\n"
+        "\n"
+        "--python also executes the file under python3, on the witness and on a sample of "
+        "schedules.\n"
+        "Use it only on a file that you trust. A step that differs ends the command with status "
+        "2.\n"
         "\n"
         "The reductions are symmetry, merge, cache, postpone and lookahead. None changes a "
         "verdict.\n"
@@ -134,12 +150,15 @@ const Command command_check = {
         "verdict.\n",
     .examples = "coverup check k-lock-free\n"
                 "coverup check hasty -o out\n"
+                "coverup check filter -n 3 --progress starvation-free\n"
                 "coverup check lock-free -n 3 --progress lf:1\n"
                 "coverup check as-printed --ops 2 --progress none\n"
                 "coverup check lock-free --atomic --progress none\n"
                 "coverup check stable-set --values 3 --progress of:1\n",
-    .options = (const Option *const[]){SETUP_OPTIONS, &option_progress, &option_ops, &option_atomic,
-                                       &option_values, &option_folder, &option_json, BUDGET_OPTIONS,
-                                       &option_threads, &option_no_reduce, NULL},
+    .options =
+        (const Option *const[]){SETUP_OPTIONS, &option_progress, &option_ops, &option_atomic,
+                                &option_values, &option_folder, &option_resume, &option_save_every,
+                                &option_json, BUDGET_OPTIONS, &option_threads, &option_no_reduce,
+                                &option_python, &option_seed, NULL},
     .run = run,
 };

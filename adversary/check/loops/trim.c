@@ -11,17 +11,14 @@
 enum { LEAST_PERCENT_DROPPED = 20, STATES_BETWEEN_POLLS = 1 << 22 };
 
 typedef struct {
+    Sweep *sweep;
     const Space *space;
     const Assignments *assignments;
-    const char *task;
-    NodeSet kept; /* at first the targets of back moves; the sweep adds what follows from them */
-    NodeSet next; /* the targets of the back moves that this sweep meets */
-    uint32_t round, position;
     uint32_t *numbers; /* of the states in the batch at hand */
     Restriction *restrictions;
-} Sweep;
+} Trimmer;
 
-static bool node_set_init(NodeSet *set, const Space *space, uint32_t per_state)
+bool node_set_init(NodeSet *set, const Space *space, uint32_t per_state)
 {
     uint64_t words = (uint64_t)space->expanded * per_state / 64 + 2;
 
@@ -31,7 +28,7 @@ static bool node_set_init(NodeSet *set, const Space *space, uint32_t per_state)
     return set->words != NULL;
 }
 
-void node_set_free(NodeSet *set)
+static void node_set_free(NodeSet *set)
 {
     release_pages(set->words, set->word_count * sizeof *set->words);
     *set = (NodeSet){0};
@@ -65,28 +62,30 @@ static uint32_t nodes_of(const NodeSet *set, uint32_t state)
 
 static void set_status(void *context)
 {
-    const Sweep *sweep = context;
+    const Trimmer *trimmer = context;
+    const Sweep *sweep = trimmer->sweep;
 
-    budget_status(sweep->space->model->automaton->budget,
+    budget_status(trimmer->space->model->automaton->budget,
                   "%s: sweep %" PRIu32 ", at state %" PRIu32 " of %" PRIu32, sweep->task,
-                  sweep->round, sweep->position, sweep->space->expanded);
+                  sweep->round, sweep->position, trimmer->space->expanded);
 }
 
 /* The search has noted which processes the back moves into each state need to finish. */
-static bool add_back_targets(Sweep *sweep)
+static bool add_back_targets(Trimmer *trimmer)
 {
-    const Space *space = sweep->space;
+    Sweep *sweep = trimmer->sweep;
+    const Space *space = trimmer->space;
 
     for (uint32_t state = 0; state < space->expanded; state++) {
         unsigned entry = *(const uint8_t *)blocks_at(&space->back_moves, state);
 
-        for (uint32_t i = 0; entry && i < sweep->assignments->count; i++)
-            if ((entry | sweep->assignments->finishing[i]) == UINT8_MAX)
+        for (uint32_t i = 0; entry && i < trimmer->assignments->count; i++)
+            if ((entry | trimmer->assignments->finishing[i]) == UINT8_MAX)
                 node_set_add(&sweep->kept, (Node){state, i});
         if ((state + 1) % STATES_BETWEEN_POLLS != 0)
             continue;
         sweep->position = state;
-        set_status(sweep);
+        set_status(trimmer);
         if (!budget_poll(space->model->automaton->budget, space->error))
             return false;
     }
@@ -95,7 +94,8 @@ static bool add_back_targets(Sweep *sweep)
 
 static bool follow_moves(void *context, const Successors *successors)
 {
-    Sweep *sweep = context;
+    const Trimmer *trimmer = context;
+    Sweep *sweep = trimmer->sweep;
 
     for (uint32_t rest = nodes_of(&sweep->kept, successors->source); rest; rest &= rest - 1) {
         uint32_t assignment = (uint32_t)__builtin_ctz(rest);
@@ -103,11 +103,11 @@ static bool follow_moves(void *context, const Successors *successors)
         for (uint32_t i = 0; i < successors->count; i++) {
             Label label = successors->labels[i];
             Node target = {successors->lookups[i].number,
-                           sweep->assignments->after[assignment][label.renaming]};
+                           trimmer->assignments->after[assignment][label.renaming]};
 
             assert(target.state != NOT_FOUND);
-            if (target.state < sweep->space->expanded &&
-                move_is_allowed(sweep->assignments, assignment, label))
+            if (target.state < trimmer->space->expanded &&
+                move_is_allowed(trimmer->assignments, assignment, label))
                 node_set_add(is_back_move(successors->source, target.state) ? &sweep->next
                                                                             : &sweep->kept,
                              target);
@@ -116,53 +116,70 @@ static bool follow_moves(void *context, const Successors *successors)
     return true;
 }
 
-static bool run_sweep(Sweep *sweep)
+static bool run_sweep(Trimmer *trimmer)
 {
-    uint32_t end = sweep->space->expanded;
-    Result result = DONE;
+    Sweep *sweep = trimmer->sweep;
+    uint32_t end = trimmer->space->expanded;
 
-    sweep->round++;
-    for (sweep->position = 0; result == DONE && sweep->position < end;) {
-        uint32_t count = 0, finished;
+    while (sweep->position < end) {
+        uint32_t state = sweep->position, count = 0, finished;
 
+        model_offer_checkpoint(trimmer->space->model);
         do {
-            uint32_t nodes = nodes_of(&sweep->kept, sweep->position);
+            uint32_t nodes = nodes_of(&sweep->kept, state);
 
-            sweep->numbers[count] = sweep->position;
-            sweep->restrictions[count] = restriction_under(sweep->assignments, nodes);
+            trimmer->numbers[count] = state;
+            trimmer->restrictions[count] = restriction_under(trimmer->assignments, nodes);
             count += nodes != 0;
-        } while (++sweep->position < end && sweep->position % BATCH_STATES != 0);
-        result = batch_visit(sweep->space->batch, sweep->numbers, count,
-                             &(Visitor){follow_moves, set_status, sweep, sweep->restrictions},
-                             &finished);
+        } while (++state < end && state % BATCH_STATES != 0);
+        if (batch_visit(trimmer->space->batch, trimmer->numbers, count,
+                        &(Visitor){follow_moves, set_status, trimmer, trimmer->restrictions},
+                        &finished) != DONE)
+            return false;
+        sweep->position = state;
     }
-    return result == DONE;
+    return true;
 }
 
-bool trim(const Space *space, const Assignments *assignments, const char *task, NodeSet *kept)
+static void begin_round(Sweep *sweep)
 {
-    Sweep sweep = {.space = space,
-                   .assignments = assignments,
-                   .task = task,
-                   .numbers = NEW(uint32_t, BATCH_STATES),
-                   .restrictions = NEW(Restriction, BATCH_STATES)};
-    bool going = node_set_init(&sweep.kept, space, assignments->count) &&
-                 node_set_init(&sweep.next, space, assignments->count) && add_back_targets(&sweep);
+    sweep->round++;
+    sweep->position = 0;
+    sweep->targets = node_set_size(&sweep->kept);
+}
 
-    while (going) {
-        uint64_t before = node_set_size(&sweep.kept);
+void sweep_reset(Sweep *sweep)
+{
+    node_set_free(&sweep->kept);
+    node_set_free(&sweep->next);
+    sweep->round = 0;
+}
 
-        going = run_sweep(&sweep);
-        if (!going || node_set_size(&sweep.next) * 100 >= before * (100 - LEAST_PERCENT_DROPPED))
-            break;
-        NodeSet used = sweep.kept;
-        memset(used.words, 0, used.word_count * sizeof *used.words);
-        sweep.kept = sweep.next;
-        sweep.next = used;
+bool trim(Sweep *sweep, const Space *space, const Assignments *assignments)
+{
+    Trimmer trimmer = {sweep, space, assignments, NEW(uint32_t, BATCH_STATES),
+                       NEW(Restriction, BATCH_STATES)};
+    bool going = true;
+
+    if (sweep->round == 0) {
+        going = node_set_init(&sweep->kept, space, assignments->count) &&
+                node_set_init(&sweep->next, space, assignments->count) &&
+                add_back_targets(&trimmer);
+        if (going)
+            begin_round(sweep);
     }
-    release(sweep.numbers);
-    release(sweep.restrictions);
-    node_set_free(&sweep.next);
-    *kept = sweep.kept;
+    while (going && (going = run_sweep(&trimmer)) &&
+           node_set_size(&sweep->next) * 100 < sweep->targets * (100 - LEAST_PERCENT_DROPPED)) {
+        NodeSet used = sweep->kept;
+
+        memset(used.words, 0, used.word_count * sizeof *used.words);
+        sweep->kept = sweep->next;
+        sweep->next = used;
+        begin_round(sweep);
+    }
+    release(trimmer.numbers);
+    release(trimmer.restrictions);
+    if (going)
+        node_set_free(&sweep->next);
     return going;
 }

@@ -20,7 +20,7 @@ typedef struct {
     uint32_t per_state;
 } NodeSet;
 
-void node_set_free(NodeSet *set);
+bool node_set_init(NodeSet *set, const Space *space, uint32_t per_state);
 
 static inline uint64_t node_bit(const NodeSet *set, Node node)
 {
@@ -36,8 +36,22 @@ static inline bool node_set_has(const NodeSet *set, Node node)
 
 uint64_t node_set_size(const NodeSet *set);
 
-/* Makes a set with every node that lies on a cycle. Free it even if a budget ends. `task` opens the
- * progress line. */
-bool trim(const Space *space, const Assignments *assignments, const char *task, NodeSet *kept);
+enum { TASK_SIZE = 48 };
+
+/* Starts as {0}, but for its task. */
+typedef struct {
+    char task[TASK_SIZE]; /* opens the progress line */
+    NodeSet kept;   /* at first the targets of back moves; the sweep adds what follows from them */
+    NodeSet next;   /* the targets of the back moves that this sweep meets */
+    uint32_t round; /* from 1, once `kept` has those targets */
+    uint32_t position; /* the states before it are swept */
+    uint64_t targets;  /* how many there were when this round began */
+} Sweep;
+
+/* Leaves every node that lies on a cycle in `kept`. It can go on after a budget has ended. */
+bool trim(Sweep *sweep, const Space *space, const Assignments *assignments);
+
+/* Frees the sets, and keeps the task. */
+void sweep_reset(Sweep *sweep);
 
 #endif

@@ -1,8 +1,8 @@
 /* Expands stored states, and looks their successors up in the store.
  *
- * All threads do so for a batch of states, and change nothing. Then the caller's thread alone goes
+ * Any thread does so for a chunk of states, and changes nothing. The caller's thread alone goes
  * through the results in order, and runs the candidate where a table had no answer. So no result
- * depends on the number of threads. */
+ * depends on the number of threads, or on their pace. */
 #ifndef COVERUP_BATCH_H
 #define COVERUP_BATCH_H
 
@@ -14,6 +14,7 @@ enum { BATCH_STATES = 8192 };
 /* Successors of one state, in order. The lookups may be older than the latest additions. */
 typedef struct {
     uint32_t source, count;
+    bool last; /* of that state's */
     const Part *states;
     const Label *labels;
     const Lookup *lookups;
@@ -37,7 +38,7 @@ void batch_free(Batch *batch); /* accepts NULL */
 Result batch_visit(Batch *batch, const uint32_t *numbers, uint32_t count, const Visitor *visitor,
                    uint32_t *finished);
 
-/* After WRONG_COLLECT or an ERROR_CANDIDATE, it holds the move that was at fault. */
+/* After AT_FAULT or an ERROR_CANDIDATE, it holds the move that was at fault. */
 const Expander *batch_expander(const Batch *batch);
 
 #endif

@@ -11,8 +11,8 @@ enum { MOST_MERGED_STEPS = 4, MOST_POSTPONED_STEPS = 32 };
 /* Choices within one move multiply; past this many ways, a stored state is cheaper. */
 enum { MOST_WAYS = 64 };
 
-/* In one process's tree: so many ways after a Write begins, and as many after a Collect. */
-enum { MOST_PATH_STEPS = 2 * MOST_WAYS * MOST_POSTPONED_STEPS };
+/* In the tree of one process, after it calls one operation. */
+enum { MOST_PATH_STEPS = MOST_WAYS * MOST_POSTPONED_STEPS };
 
 /* The states that an expander has room for. */
 enum { ROOM_NEXT, ROOM_SCRATCH, ROOM_NORMAL, ROOMS };
@@ -22,7 +22,9 @@ enum { PADDING_WORDS = 32 };
 
 static size_t most_steps(const Model *model)
 {
-    return model->postpones ? (size_t)MOST_PATH_STEPS * model->processes + 1 : MOST_MERGED_STEPS;
+    size_t trees = (size_t)model->processes * model->automaton->interface.operation_count;
+
+    return model->postpones ? MOST_PATH_STEPS * trees + 1 : MOST_MERGED_STEPS;
 }
 
 Expander expander_new(Model *model, uint32_t width, Taker *take, void *context, Error *error)
@@ -69,8 +71,7 @@ static Result record_invocation(const Expander *expander, Part *ledger, const Ac
 {
     if (*ledger == NO_PART || !step_is_invocation(action->step))
         return DONE;
-    return model_record(expander->model, ledger, action->step.process,
-                        action->step.kind == STEP_WRITE ? LEDGER_WRITE : LEDGER_COLLECT,
+    return model_record(expander->model, ledger, action->step.process, action->step.kind,
                         action->input, expander->error);
 }
 
@@ -91,8 +92,8 @@ static Result hand_over(Expander *expander, Part ledger, Label label)
     if (ledger != NO_PART)
         next[width - 1] = ledger;
 
-    /* A Collect that changes nothing leads nowhere new, and no starvation needs it. */
-    if (label.ends && !label.readers && same_words(next, expander->source, width))
+    /* An operation that changes nothing leads nowhere new, and only a fair loop could need it. */
+    if (label.ends && !model->fair && !label.readers && same_words(next, expander->source, width))
         return DONE;
 
     result =
@@ -136,7 +137,7 @@ static Result add_readers(Expander *expander, uint32_t from, Part ledger, Label 
 
 static Part content_of(const Expander *expander, const PathStep *update)
 {
-    return expander->model->parts.infos[update->action.before].content;
+    return part_info(&expander->model->parts, update->action.before)->content;
 }
 
 /* The moves that end with this step, with the reads that are listed as affected. */
@@ -174,7 +175,9 @@ static Result find_next_memory(Expander *expander, PathStep *update)
 
     copy_words(memory, expander->source, expander->width);
     memory[update->action.step.operand] = content_of(expander, update);
-    update->renaming = model->automaton->uses_tags ? 0 : normalize_registers(model, memory, memory);
+    update->renaming = model->automaton->uses_tags || !model->parts.images
+                           ? 0
+                           : normalize_registers(model, memory, memory);
     return model_memory(model, memory, &update->memory, expander->error);
 }
 
@@ -258,7 +261,8 @@ static bool is_local(const Model *model, const PathStep *last, uint64_t ways)
 {
     Step step = last->action.step;
 
-    if (!model->merges || step.ends || step.kind == STEP_UPDATE || ways > MOST_WAYS)
+    if (!model->merges || step.ends || step.kind == STEP_UPDATE || ways > MOST_WAYS ||
+        (step_is_invocation(step) && !model->merges_calls))
         return false;
     if (!model->postpones)
         return (step_is_invocation(step) || step.kind == STEP_CHOOSE) &&
@@ -285,7 +289,8 @@ static Result find_input(Expander *expander, Action *action)
         action->input = expander->memory;
     } else if (action->step.kind == STEP_UPDATE) {
         action->input = 0;
-    } else if (action->step.kind == STEP_WRITE && !model->automaton->stable_set) {
+    } else if (step_is_invocation(action->step) &&
+               model->automaton->interface.operations[step_operation(action->step)].new_argument) {
         action->input = model_greatest_stamp(model, action, STAMP_WRITE) + 1;
     }
     return result;
@@ -347,14 +352,32 @@ static Result try_step(Expander *expander, Step step, const PathStep *previous, 
     return result;
 }
 
-/* Tries the step with each of so many operands, from its own on. */
 static Result try_options(Expander *expander, Step step, uint32_t count, const PathStep *previous,
                           uint64_t ways)
 {
     Result result = DONE;
 
-    for (uint32_t i = 0; result == DONE && i < count; i++, step.operand++)
+    for (; result == DONE && step.operand < count; step.operand++)
         result = try_step(expander, step, previous, ways * count);
+    return result;
+}
+
+static Result try_calls(Expander *expander, uint32_t process, OperationSet calls)
+{
+    const Interface *interface = &expander->model->automaton->interface;
+    Result result = DONE;
+
+    for (; calls; calls &= calls - 1) {
+        uint32_t operation = (uint32_t)__builtin_ctz(calls);
+        bool has_fields = signature_fields(&interface->operations[operation]) > 0;
+        uint32_t count = has_fields ? call_count(interface, operation) : 1;
+
+        for (uint32_t way = 0; result == DONE && way < count; way++)
+            result = try_step(expander,
+                              step_call(process, operation,
+                                        has_fields ? call_operand(interface, operation, way) : 0),
+                              NULL, count);
+    }
     return result;
 }
 
@@ -363,7 +386,7 @@ static Result try_steps(Expander *expander, uint32_t process, const PathStep *pr
 {
     const Model *model = expander->model;
     Part part = previous ? previous->action.after : expander->source[model->registers + process];
-    const PartInfo *pending = &model->parts.infos[part];
+    const PartInfo *pending = part_info(&model->parts, part);
     Step step = {(uint16_t)process, pending->kind, false, 0};
 
     if (pending->kind == STEP_CHOOSE)
@@ -373,13 +396,10 @@ static Result try_steps(Expander *expander, uint32_t process, const PathStep *pr
         return try_step(expander, step, previous, ways);
     }
     assert(!previous); /* The end of an operation is the end of a path. */
-    if ((model->ops && pending->begun == model->ops) || !may_finish(expander, process))
-        return DONE;
-
-    Step write = {step.process, STEP_WRITE, false, model->automaton->stable_set};
-    Result result = try_options(expander, write, model->values, NULL, ways);
-    step.kind = STEP_COLLECT;
-    return result == DONE ? try_step(expander, step, NULL, ways) : result;
+    return may_finish(expander, process)
+               ? try_calls(expander, process,
+                           model_calls(model, process, pending->operand, pending->begun))
+               : DONE;
 }
 
 Result expand(Expander *expander, const Part *state, Restriction restriction)
@@ -403,7 +423,7 @@ void expand_prefetch(const Model *model, const Part *state)
 
     for (uint32_t process = 0; process < model->processes; process++) {
         Part part = state[model->registers + process];
-        const PartInfo *pending = &model->parts.infos[part];
+        const PartInfo *pending = part_info(&model->parts, part);
         Step step = {(uint16_t)process, pending->kind, false, 0};
 
         if (pending->kind == STEP_SNAPSHOT && memory == NOT_FOUND)

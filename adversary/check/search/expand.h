@@ -2,11 +2,12 @@
  *
  * A step is *local* if no other process can tell that it was taken. A move is some local steps of
  * one process and then one more step, since local steps can be put off until then. With the
- * reduction `merge` the local steps are the invocations and the choices.
+ * reduction `merge` the local steps are the choices, and the invocations if the problem allows.
  *
  * With `postpone` they are also the reads and snapshots that end no operation. A read cannot be put
  * off past an update that changes its outcome. So a move that ends with an update may begin with
- * local steps of other processes, each up to such a read. docs/verdicts.md has the arguments. */
+ * local steps of other processes, each up to such a read. docs/internals/check.md has the
+ * arguments. */
 #ifndef COVERUP_EXPAND_H
 #define COVERUP_EXPAND_H
 

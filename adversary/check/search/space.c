@@ -13,12 +13,11 @@ static Budget *budget_of(const Space *space)
 
 static uint32_t add_state(Space *space, const Part *state, Lookup lookup)
 {
-    uint32_t number = store_add(&space->store, state, lookup, budget_of(space), space->error);
-
-    if (!space->for_safety && number == space->back_moves.count &&
+    /* Its entry comes first, so that no limit leaves a state without one. */
+    if (!space->for_safety && space->back_moves.count == store_count(&space->store) &&
         !blocks_add(&space->back_moves, budget_of(space), space->error))
         return NOT_FOUND;
-    return number;
+    return store_add(&space->store, state, lookup, budget_of(space), space->error);
 }
 
 static void note_back_move(Space *space, uint32_t target, Label label)
@@ -42,7 +41,7 @@ static bool record(void *context, const Successors *successors)
             return false;
         *milestone = store_count(&space->store);
     }
-    budget_of(space)->steps += successors->count;
+    space->moves += successors->count;
     for (uint32_t i = 0; i < successors->count; i++) {
         uint32_t target = successors->lookups[i].number;
 
@@ -54,15 +53,18 @@ static bool record(void *context, const Successors *successors)
         if (!space->for_safety && is_back_move(successors->source, target))
             note_back_move(space, target, successors->labels[i]);
     }
+    /* Only whole states count, so that --max-steps stops at the same one on any threads. */
+    if (successors->last) {
+        budget_of(space)->steps += space->moves;
+        space->moves = 0;
+    }
     return true;
 }
 
-Result space_init(Space *space, Model *model, bool for_safety, uint32_t threads, Error *error)
+void space_init(Space *space, Model *model, bool for_safety, uint32_t threads, Error *error)
 {
     const Budget *budget = model->automaton->budget;
     uint32_t width = model_width(model, for_safety);
-    Part *first = NEW(Part, 3 * (size_t)width), *scratch = first + width, *normal = scratch + width;
-    Normalization how = {0};
 
     *space = (Space){.model = model,
                      .for_safety = for_safety,
@@ -71,6 +73,15 @@ Result space_init(Space *space, Model *model, bool for_safety, uint32_t threads,
                      .milestones = blocks_new(sizeof(uint32_t), budget),
                      .back_moves = blocks_new(sizeof(uint8_t), budget)};
     space->batch = batch_new(model, &space->store, threads, error);
+}
+
+static Result add_first_state(Space *space)
+{
+    Model *model = space->model;
+    Error *error = space->error;
+    uint32_t width = space->store.width;
+    Part *first = NEW(Part, 3 * (size_t)width), *scratch = first + width, *normal = scratch + width;
+    Normalization how = {0};
 
     Result result = model_first_state(model, first, width, error);
     if (result == DONE)
@@ -105,7 +116,7 @@ static void set_status(void *context)
 Result space_explore(Space *space, uint64_t quota)
 {
     uint32_t *numbers = NEW(uint32_t, BATCH_STATES);
-    Result result = DONE;
+    Result result = store_count(&space->store) > 0 ? DONE : add_first_state(space);
 
     while (result == DONE && !space_is_complete(space) && space->expanded < quota) {
         uint32_t end =
@@ -114,6 +125,7 @@ Result space_explore(Space *space, uint64_t quota)
             end - space->expanded < BATCH_STATES ? end - space->expanded : BATCH_STATES;
         uint32_t finished;
 
+        model_offer_checkpoint(space->model);
         for (uint32_t i = 0; i < count; i++)
             numbers[i] = space->expanded + i;
         result = batch_visit(space->batch, numbers, count,

@@ -20,16 +20,17 @@ typedef struct {
     Batch *batch;
     uint8_t first_renaming; /* that made state 0 normal */
 
-    /* The states before this one have all their successors stored. After WRONG_COLLECT or an
+    /* The states before this one have all their successors stored. After AT_FAULT or an
      * ERROR_CANDIDATE, the move at fault leads out of this one. */
     uint32_t expanded;
+    uint64_t moves; /* out of that one, so far */
 
     Blocks milestones; /* uint32_t: the count of states before each 64th was expanded */
     Blocks back_moves; /* uint8_t, for progress: of the back moves that lead to each state */
 } Space;
 
-/* `space` must stay where it is. Free it even if this fails. */
-Result space_init(Space *space, Model *model, bool for_safety, uint32_t threads, Error *error);
+/* With no state yet. `space` must stay where it is. */
+void space_init(Space *space, Model *model, bool for_safety, uint32_t threads, Error *error);
 void space_free(Space *space); /* also of {0} */
 
 /* Goes on until it is complete or has expanded so many states. */

@@ -7,18 +7,31 @@
 #include <assert.h>
 #include <string.h>
 
+/* A fair loop is judged by who steps in it, which a renaming would blur. */
+static bool may_rename(const Automaton *automaton, const CheckOptions *options)
+{
+    const Problem *problem = problem_of(&automaton->interface);
+
+    return automaton->symmetric && problem->treats_all_alike &&
+           !interface_restricts_callers(&automaton->interface) &&
+           !(problem->fair && (options->progress.runners > 0 || options->whole_table));
+}
+
 void model_init(Model *model, Configuration *initial, const CheckOptions *options)
 {
     Automaton *automaton = initial->automaton;
-    uint32_t values = options->values ? options->values : DEFAULT_VALUES;
+    const Problem *problem = problem_of(&automaton->interface);
     unsigned on = ~options->disabled;
 
     *model = (Model){.automaton = automaton,
                      .registers = automaton->registers,
                      .processes = automaton->processes,
-                     .values = automaton->stable_set ? values : 1,
                      .ops = options->ops,
                      .atomic = options->atomic,
+                     .fair = problem->fair,
+                     .counted = problem->counted,
+                     .callable = NEW(OperationSet, automaton->processes),
+                     .merges_calls = problem->late_calls_are_stricter,
                      .merges = on & REDUCTION_MERGE,
                      .caches = on & REDUCTION_CACHE,
                      .postpones = (on & REDUCTION_POSTPONE) && (on & REDUCTION_MERGE) &&
@@ -29,22 +42,35 @@ void model_init(Model *model, Configuration *initial, const CheckOptions *option
                      .ledgers = {.width = KEY_WORDS},
                      .initial = initial,
                      .scratch = configuration_copy(initial)};
-    parts_init(&model->parts, automaton, automaton->symmetric && (on & REDUCTION_SYMMETRY));
+    parts_init(&model->parts, automaton,
+               (on & REDUCTION_SYMMETRY) && may_rename(automaton, options));
+    for (uint32_t process = 0; process < automaton->processes; process++)
+        model->callable[process] = problem_calls(
+            automaton, process, (Pending){.kind = STEP_IDLE, .operand = ALL_OPERATIONS});
 }
 
 void model_free(Model *model)
 {
+    release(model->callable);
     parts_free(&model->parts);
     tuples_free(&model->memories);
-    memo_free(&model->steps);
-    memo_free(&model->ledgers);
+    map_free(&model->steps);
+    map_free(&model->ledgers);
     configuration_free(model->initial);
     configuration_free(model->scratch);
 }
 
+bool model_must_step(const Model *model, Part process)
+{
+    const PartInfo *info = part_info(&model->parts, process);
+
+    return problem_must_step(&model->automaton->interface,
+                             (Pending){.kind = info->kind, .operand = info->operand});
+}
+
 size_t model_next_bytes(const Model *model)
 {
-    return memo_next_bytes(&model->steps) + memo_next_bytes(&model->ledgers) +
+    return map_next_bytes(&model->steps) + map_next_bytes(&model->ledgers) +
            parts_next_bytes(&model->parts);
 }
 
@@ -77,7 +103,7 @@ Result model_memory(Model *model, const Part *state, uint32_t *memory, Error *er
 
 uint32_t model_greatest_stamp(const Model *model, const Action *action, StampKind kind)
 {
-    uint32_t process = action->step.process, series = series_of(&model->parts, process, kind);
+    uint32_t process = action->step.process, series = series_of(&model->parts.items, process, kind);
     uint64_t mask = part_mask(&model->parts, action->before, series);
 
     for (uint32_t i = 0; i < action->width; i++)
@@ -86,30 +112,16 @@ uint32_t model_greatest_stamp(const Model *model, const Action *action, StampKin
     return mask ? MOST_LIVE_STAMPS - (uint32_t)__builtin_clzll(mask) : 0;
 }
 
-static Value write_value(const Model *model, uint32_t process, uint32_t number)
+static Value input_value(Model *model, uint32_t process, StepKind kind, uint32_t input)
 {
-    return model->automaton->stable_set ? value_small(number)
-                                        : value_stamp(process, STAMP_WRITE, number);
-}
+    Value *memory = model->scratch->memory;
 
-static Value input_value(Model *model, const Action *action)
-{
-    const PartInfo *infos = model->parts.infos;
-
-    switch (action->step.kind) {
-    case STEP_WRITE:
-        return write_value(model, action->step.process, action->input);
-    case STEP_CHOOSE:
-        return value_small(action->input);
-    case STEP_READ:
-        return infos[action->input].value;
-    case STEP_SNAPSHOT:
-        for (uint32_t i = 0; i < model->registers; i++)
-            model->scratch->memory[i] = infos[tuples_at(&model->memories, action->input)[i]].value;
-        return value_list(model->automaton->heap, model->scratch->memory, model->registers);
-    default:
-        return VALUE_NONE;
-    }
+    if (kind == STEP_READ)
+        memory[0] = part_value(&model->parts, input);
+    for (uint32_t i = 0; kind == STEP_SNAPSHOT && i < model->registers; i++)
+        memory[i] = part_value(&model->parts, tuples_at(&model->memories, input)[i]);
+    return automaton_input(model->automaton, process, kind, kind == STEP_READ ? 0 : input, memory,
+                           (uint64_t)input - 1);
 }
 
 /* The tags that a transition made and kept, in order. */
@@ -159,9 +171,11 @@ static void pack_new_tags(Heap *heap, Value outputs[2], Value last_old)
 static bool work_out_lookahead(Model *model, uint32_t process, Part *part, Error *error)
 {
     Automaton *automaton = model->automaton;
-    PartInfo info = model->parts.infos[*part];
-    Transition transition = {
-        .process = process, .kind = STEP_UPDATE, .state = info.value, .tags = MOST_LIVE_STAMPS};
+    PartInfo info = *part_info(&model->parts, *part);
+    Transition transition = {.process = process,
+                             .kind = STEP_UPDATE,
+                             .state = part_value(&model->parts, *part),
+                             .tags = MOST_LIVE_STAMPS};
 
     if (!automaton->ops->advance(automaton, &transition, error))
         return error->kind == ERROR_CANDIDATE;
@@ -169,7 +183,7 @@ static bool work_out_lookahead(Model *model, uint32_t process, Part *part, Error
         return true;
 
     Value fields[AHEAD_FIELDS] = {[AHEAD_REGISTER] = value_small(info.operand),
-                                  [AHEAD_CONTENT] = model->parts.infos[info.content].value,
+                                  [AHEAD_CONTENT] = part_value(&model->parts, info.content),
                                   [AHEAD_STATE] = transition.state,
                                   [AHEAD_ENDS] = value_small(transition.ended),
                                   [AHEAD_RESULT] =
@@ -182,31 +196,33 @@ static bool work_out_lookahead(Model *model, uint32_t process, Part *part, Error
 static bool look_ahead(Model *model, uint32_t process, Part *part, Error *error)
 {
     const uint32_t key[KEY_WORDS] = {key_head(process, STEP_IDLE), *part, 0};
-    const uint32_t *known = memo_find(&model->steps, key, KEY_WORDS);
+    const uint32_t *known = map_find(&model->steps, key, KEY_WORDS);
 
     if (known)
         *part = known[0];
     else if (!work_out_lookahead(model, process, part, error))
         return false;
     else if (model->caches)
-        memo_add(&model->steps, key, *part, 0);
+        map_add(&model->steps, key, *part, 0);
     return true;
 }
 
 static bool take_transition(Model *model, const Action *action, Transition *transition,
                             Error *error)
 {
-    PartInfo info = model->parts.infos[action->before];
+    PartSort sort = part_info(&model->parts, action->before)->sort;
+    Value value = part_value(&model->parts, action->before);
 
-    if (info.sort == PART_PROCESS) {
-        transition->input = input_value(model, action);
-        transition->state = info.value;
+    if (sort == PART_PROCESS) {
+        transition->input =
+            input_value(model, transition->process, transition->kind, action->input);
+        transition->state = value;
         return model->automaton->ops->advance(model->automaton, transition, error);
     }
-    assert(info.sort == PART_LOOKAHEAD && action->step.kind == STEP_UPDATE);
-    transition->state = value_items(info.value)[AHEAD_STATE];
-    transition->ended = value_number(value_items(info.value)[AHEAD_ENDS]) != 0;
-    transition->result = value_items(info.value)[AHEAD_RESULT];
+    assert(sort == PART_LOOKAHEAD && action->step.kind == STEP_UPDATE);
+    transition->state = value_items(value)[AHEAD_STATE];
+    transition->ended = value_number(value_items(value)[AHEAD_ENDS]) != 0;
+    transition->result = value_items(value)[AHEAD_RESULT];
     return true;
 }
 
@@ -216,7 +232,7 @@ static bool work_out_step(Model *model, Action *action, uint64_t *tags, Error *e
     Step step = action->step;
     Parts *parts = &model->parts;
     Transition transition = {.process = step.process, .kind = (StepKind)step.kind, .tags = *tags};
-    uint32_t begun = parts->infos[action->before].begun + (model->ops && step_is_invocation(step));
+    uint32_t begun = part_info(parts, action->before)->begun + model_counts(model, step);
 
     assert(begun <= model->ops);
     if (!take_transition(model, action, &transition, error))
@@ -230,18 +246,42 @@ static bool work_out_step(Model *model, Action *action, uint64_t *tags, Error *e
     action->result = transition.ended ? part_of(parts, outputs[1], PART_DATA, 0, error) : NO_PART;
     if (action->after == NO_PART || (transition.ended && action->result == NO_PART))
         return false;
-    return !model->looks_ahead || parts->infos[action->after].kind != STEP_UPDATE ||
+    return !model->looks_ahead || part_info(parts, action->after)->kind != STEP_UPDATE ||
            look_ahead(model, step.process, &action->after, error);
+}
+
+/* False if the step must go into the table. */
+static bool keep_near(Model *model, const Action *action, bool makes_tags)
+{
+    PartInfo *info = part_info(&model->parts, action->before);
+    NearStep *near = info->near;
+
+    if (!may_be_near(action->step))
+        return false;
+    if (near->after == NO_PART)
+        info->stepper = action->step.process;
+    while (near < info->near + NEAR_STEPS && near->after != NO_PART)
+        near++;
+    if (near == info->near + NEAR_STEPS || info->stepper != action->step.process ||
+        action->result != NO_PART || makes_tags) {
+        __atomic_store_n(&info->has_far_steps, true, __ATOMIC_RELAXED);
+        return false;
+    }
+    near->input = action->input;
+    publish(&near->after, action->after);
+    return true;
 }
 
 Result model_step_slowly(Model *model, Action *action, bool makes_tags, Error *error)
 {
+    if (!error && !makes_tags)
+        return MISSED;
     uint32_t tags =
         model->automaton->uses_tags ? model_greatest_stamp(model, action, STAMP_TAG) : 0;
     uint32_t head = key_head(action->step.process, action->step.kind);
     const uint32_t key[KEY_WORDS] = {head, action->before, action->input};
     const uint32_t tagged_key[KEY_WORDS] = {head + 1 + tags, action->before, action->input};
-    const uint32_t *known = makes_tags ? memo_find(&model->steps, tagged_key, KEY_WORDS) : NULL;
+    const uint32_t *known = makes_tags ? map_find(&model->steps, tagged_key, KEY_WORDS) : NULL;
     uint64_t tags_after = tags;
 
     if (known) {
@@ -253,57 +293,56 @@ Result model_step_slowly(Model *model, Action *action, bool makes_tags, Error *e
         return MISSED;
     if (!work_out_step(model, action, &tags_after, error))
         return HALTED;
-    if (!model->caches)
+    if (!model->caches || keep_near(model, action, makes_tags || tags_after > tags))
         return DONE;
     if (tags_after > tags && !makes_tags)
-        memo_add(&model->steps, key, MAKES_TAGS, 0);
-    memo_add(&model->steps, makes_tags || tags_after > tags ? tagged_key : key, action->after,
-             action->result);
+        map_add(&model->steps, key, MAKES_TAGS, 0);
+    map_add(&model->steps, makes_tags || tags_after > tags ? tagged_key : key, action->after,
+            action->result);
     return DONE;
 }
 
-static bool next_ledger(Model *model, Value *ledger, uint32_t process, LedgerEvent event,
+static bool next_ledger(Model *model, Value *ledger, uint32_t process, uint32_t event,
                         uint32_t operand, Error *error)
 {
     StepKind ended = STEP_IDLE;
 
     switch (event) {
     case LEDGER_FORGET:
-        *ledger =
-            ledger_forget(model->automaton->heap, *ledger, write_value(model, process, operand));
+        *ledger = ledger_forget(model->automaton->heap, *ledger,
+                                value_stamp(process, STAMP_WRITE, operand));
         return true;
     case LEDGER_END:
-        if (!ledger_end(model->scratch, ledger, process, model->parts.infos[operand].value, &ended,
+        if (!ledger_end(model->scratch, ledger, process, part_value(&model->parts, operand), &ended,
                         error))
             return false;
         model->completed |= 1U << (ended - STEP_CALL);
         return true;
     default:
-        return ledger_begin(model->scratch, ledger, process,
-                            event == LEDGER_WRITE ? STEP_WRITE : STEP_COLLECT,
-                            write_value(model, process, operand), error);
+        return ledger_begin(model->scratch, ledger, process, (StepKind)event,
+                            input_value(model, process, (StepKind)event, operand), error);
     }
 }
 
-Result model_record(Model *model, Part *ledger, uint32_t process, LedgerEvent event,
-                    uint32_t operand, Error *error)
+Result model_record(Model *model, Part *ledger, uint32_t process, uint32_t event, uint32_t operand,
+                    Error *error)
 {
     const uint32_t key[KEY_WORDS] = {key_head(process, event), *ledger, operand};
-    const uint32_t *known = memo_find(&model->ledgers, key, KEY_WORDS);
+    const uint32_t *known = map_find(&model->ledgers, key, KEY_WORDS);
 
     if (known)
         *ledger = known[0];
     if (known || !error)
         return known ? DONE : MISSED;
 
-    Value next = model->parts.infos[*ledger].value;
+    Value next = part_value(&model->parts, *ledger);
     if (!next_ledger(model, &next, process, event, operand, error))
         return HALTED;
     if (next == VALUE_UNSET)
-        return WRONG_COLLECT;
+        return AT_FAULT;
     *ledger = part_of(&model->parts, next, PART_DATA, 0, error);
     if (*ledger == NO_PART)
         return HALTED;
-    memo_add(&model->ledgers, key, *ledger, 0);
+    map_add(&model->ledgers, key, *ledger, 0);
     return DONE;
 }

@@ -14,8 +14,8 @@
 typedef enum {
     DONE,
     MISSED,
-    WRONG_COLLECT,
-    HALTED, /* the Error says why, or whoever takes the successors has had enough */
+    AT_FAULT, /* the step ends an operation, and the specification objects */
+    HALTED,   /* the Error says why, or whoever takes the successors has had enough */
 } Result;
 
 /* Reads are postponed among at most so many processes: a set of them is one byte. */
@@ -24,16 +24,22 @@ enum { MOST_POSTPONING = 8 };
 typedef struct {
     Automaton *automaton;
     uint32_t registers, processes;
-    uint32_t values; /* how many different Writes can begin */
-    uint32_t ops;    /* as in CheckOptions */
+    uint32_t ops; /* as in CheckOptions */
     bool atomic;
+    bool fair; /* these two are the Problem's */
+    OperationSet counted;
+    OperationSet *callable; /* by process */
+    bool merges_calls;
     bool merges, caches, postpones, looks_ahead;
     OperationSet completed;
 
     Parts parts;
     Tuples memories; /* that some snapshot has seen */
-    Memo steps, ledgers;
+    WordMap steps, ledgers;
     Configuration *initial, *scratch;
+
+    void (*offer_checkpoint)(void *context); /* may be NULL */
+    void *checkpoint_context;
 } Model;
 
 /* Takes over the initial configuration. `model` must stay where it is. */
@@ -44,6 +50,29 @@ static inline uint32_t model_width(const Model *model, bool with_ledger)
 {
     return model->registers + model->processes + with_ledger;
 }
+
+/* For where every search could go on from what its structure holds. */
+static inline void model_offer_checkpoint(const Model *model)
+{
+    if (model->offer_checkpoint)
+        model->offer_checkpoint(model->checkpoint_context);
+}
+
+/* Whether the bound on operations counts the step. */
+static inline bool model_counts(const Model *model, Step step)
+{
+    return model->ops && step_is_invocation(step) && model->counted >> step_operation(step) & 1;
+}
+
+/* What an idle process may call, of those that its state has `next`. */
+static inline OperationSet model_calls(const Model *model, uint32_t process, OperationSet next,
+                                       uint32_t begun)
+{
+    return next & model->callable[process] &
+           ~(model->ops && begun == model->ops ? model->counted : 0);
+}
+
+bool model_must_step(const Model *model, Part process);
 
 /* What the tables may take at their next growth, which no budget can stop. */
 size_t model_next_bytes(const Model *model);
@@ -57,7 +86,7 @@ Result model_memory(Model *model, const Part *state, uint32_t *memory, Error *er
 /* One step of one process. */
 typedef struct {
     Step step;
-    uint32_t input; /* a Write's number, an option, the content read or the memory's number */
+    uint32_t input; /* a new value's number, other arguments, an option, a content or a memory */
     Part before, after;
     Part result; /* NO_PART if the operation goes on */
 
@@ -80,18 +109,41 @@ static inline uint32_t key_head(uint32_t process, uint32_t kind)
 
 Result model_step_slowly(Model *model, Action *action, bool makes_tags, Error *error);
 
+/* A part has many snapshots or invocations, if it has any. */
+static inline bool may_be_near(Step step)
+{
+    return step.kind == STEP_READ || step.kind == STEP_UPDATE;
+}
+
+static inline bool has_far_steps(const PartInfo *info)
+{
+    return __atomic_load_n(&info->has_far_steps, __ATOMIC_RELAXED);
+}
+
 static inline void model_prefetch(const Model *model, Step step, Part before, uint32_t input)
 {
-    memo_prefetch(&model->steps, (uint32_t[]){key_head(step.process, step.kind), before, input},
-                  KEY_WORDS);
+    if (!may_be_near(step) || has_far_steps(part_info(&model->parts, before)))
+        map_prefetch(&model->steps, (uint32_t[]){key_head(step.process, step.kind), before, input},
+                     KEY_WORDS);
 }
 
 /* Sets the action's `after` and `result`. */
 static inline Result model_step(Model *model, Action *action, Error *error)
 {
+    if (may_be_near(action->step)) {
+        const PartInfo *info = part_info(&model->parts, action->before);
+
+        action->result = NO_PART;
+        for (const NearStep *near = info->near;
+             near < info->near + NEAR_STEPS && (action->after = published(&near->after)); near++)
+            if (near->input == action->input && info->stepper == action->step.process)
+                return DONE;
+        if (!has_far_steps(info))
+            return model_step_slowly(model, action, false, error);
+    }
     const uint32_t key[KEY_WORDS] = {key_head(action->step.process, action->step.kind),
                                      action->before, action->input};
-    const uint32_t *known = memo_find(&model->steps, key, KEY_WORDS);
+    const uint32_t *known = map_find(&model->steps, key, KEY_WORDS);
 
     if (!known || known[0] == MAKES_TAGS)
         return model_step_slowly(model, action, known != NULL, error);
@@ -100,14 +152,13 @@ static inline Result model_step(Model *model, Action *action, Error *error)
     return DONE;
 }
 
-typedef enum {
-    LEDGER_WRITE,   /* begins; the operand is its number */
-    LEDGER_COLLECT, /* begins */
-    LEDGER_END,     /* the operand is the result */
-    LEDGER_FORGET,  /* the operand is the number of a Write value that nobody holds any more */
-} LedgerEvent;
+/* Or else the kind of an invocation, with its Action's input as the operand. */
+enum {
+    LEDGER_END,    /* the operand is the result */
+    LEDGER_FORGET, /* the operand is the number of a Write value that nobody holds any more */
+};
 
-Result model_record(Model *model, Part *ledger, uint32_t process, LedgerEvent event,
-                    uint32_t operand, Error *error);
+Result model_record(Model *model, Part *ledger, uint32_t process, uint32_t event, uint32_t operand,
+                    Error *error);
 
 #endif

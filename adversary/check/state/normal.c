@@ -1,5 +1,7 @@
 #include "adversary/check/state/normal.h"
 
+#include <assert.h>
+
 /* Lets the ledger forget the Write values that only it holds. */
 static Result forget_unheld(Model *model, Part *state, uint32_t width, Error *error)
 {
@@ -7,7 +9,7 @@ static Result forget_unheld(Model *model, Part *state, uint32_t width, Error *er
     Result result = DONE;
 
     for (uint32_t owner = 0; result == DONE && owner < model->processes; owner++) {
-        uint32_t series = series_of(&model->parts, owner, STAMP_WRITE);
+        uint32_t series = series_of(&model->parts.items, owner, STAMP_WRITE);
         uint64_t unheld = part_mask(&model->parts, *ledger, series);
 
         for (uint32_t i = 0; i + 1 < width; i++)
@@ -38,7 +40,7 @@ static bool close_gaps(Parts *parts, Part *state, uint32_t width, uint32_t serie
                 return false;
         }
         used = below | (used & ~below) >> 1;
-        if (series < parts->automaton->processes && series < MOST_POSTPONING)
+        if (series < parts->items.automaton->processes && series < MOST_POSTPONING)
             how->shrunk |= (uint8_t)(1U << series);
     }
     return true;
@@ -53,17 +55,17 @@ static uint64_t suspect_series(const Parts *parts, const Part *state, uint32_t w
         used |= parts->summaries[state[i]];
 
     /* Adding 1 to a field without a gap clears all its bits. */
-    uint64_t fitting = used & ~parts->field_tops;
-    return (used & parts->field_tops) | (fitting & (fitting + parts->field_ones));
+    uint64_t fitting = used & ~parts->items.field_tops;
+    return (used & parts->items.field_tops) | (fitting & (fitting + parts->items.field_ones));
 }
 
 static bool close_all_gaps(Parts *parts, Part *state, uint32_t width, uint64_t suspects,
                            Normalization *how, Error *error)
 {
-    uint32_t bits = parts->field_bits;
+    const Items *items = &parts->items;
 
-    for (uint32_t series = 0; series < parts->series; series++)
-        if ((!bits || suspects >> series * bits << (64 - bits) != 0) &&
+    for (uint32_t series = 0; series < parts->items.series; series++)
+        if ((!items->field_bits || summary_field(items, suspects, series)) &&
             !close_gaps(parts, state, width, series, how, error))
             return false;
     return true;
@@ -93,10 +95,10 @@ static inline bool several(uint32_t set)
 static inline uint32_t least_for_registers(const Model *model, const Part *state)
 {
     const Parts *parts = &model->parts;
-    uint32_t tied = parts->infos[state[0]].least_renamings;
+    uint32_t tied = part_info(parts, state[0])->least_renamings;
 
     for (uint32_t i = 1; i < model->registers && several(tied); i++) {
-        uint32_t both = tied & parts->infos[state[i]].least_renamings;
+        uint32_t both = tied & part_info(parts, state[i])->least_renamings;
 
         tied = both ? both : least_images(parts, state[i], tied);
     }
@@ -145,6 +147,7 @@ static inline void rename_parts(const Parts *parts, const Part *from, uint32_t c
 
 uint32_t normalize_registers(const Model *model, const Part *state, Part *renamed)
 {
+    assert(model->parts.images);
     uint32_t least = (uint32_t)__builtin_ctz(least_for_registers(model, state));
 
     rename_parts(&model->parts, state, model->registers, least, renamed);
@@ -170,6 +173,7 @@ Result normalize(Model *model, const Part *state, uint32_t width, Part *scratch,
     Parts *parts = &model->parts;
 
     *how = (Normalization){0};
+    scratch = parts->images ? scratch : normal;
     copy_words(scratch, state, width);
     if (model->atomic && width == model_width(model, true)) {
         Result result = forget_unheld(model, scratch, width, error);
@@ -178,9 +182,11 @@ Result normalize(Model *model, const Part *state, uint32_t width, Part *scratch,
             return result;
     }
     uint64_t suspects = suspect_series(parts, scratch, width);
-    if ((suspects || !parts->field_bits) &&
+    if ((suspects || !parts->items.field_bits) &&
         !close_all_gaps(parts, scratch, width, suspects, how, error))
         return error ? HALTED : MISSED;
+    if (!parts->images)
+        return DONE;
     how->renaming = (uint8_t)least_renaming(model, scratch, width);
     rename_state(model, scratch, width, how->renaming, normal);
     return DONE;

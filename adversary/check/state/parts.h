@@ -1,85 +1,110 @@
-/* The parts that states are made of: contents of registers, states of processes, and ledgers.
+/* The parts that states are made of: contents of registers, states of processes, and histories.
  *
- * Millions of states share a few thousand parts. Each is numbered once, with the stamps that it
- * holds and its images under renaming, so that a state is normalized without a look at any value.
- */
+ * Many states share each part. It is numbered once, with the stamps that it holds and its images
+ * under renaming, so that a state is normalized without a look at any value. */
 #ifndef COVERUP_PARTS_H
 #define COVERUP_PARTS_H
 
+#include "adversary/check/state/items.h"
 #include "adversary/check/state/renaming.h"
-#include "adversary/check/store/memo.h"
-#include "algorithms/automaton.h"
+#include "adversary/check/store/blocks.h"
+#include "adversary/check/store/index.h"
 
 typedef uint32_t Part; /* from 1 */
 
 #define NO_PART ((Part)0)
 
-/* A series is one owner's stamps of one kind. Bit k of a mask stands for the one numbered k + 1. */
-enum { MOST_LIVE_STAMPS = 64 };
-
 typedef enum {
-    PART_DATA,      /* a content, a result or a ledger */
+    PART_DATA,      /* a content, a result or a history */
     PART_PROCESS,   /* a state of the automaton */
     PART_LOOKAHEAD, /* a process that is about to update, as a list of what that step will do */
 } PartSort;
 
 enum { AHEAD_REGISTER, AHEAD_CONTENT, AHEAD_STATE, AHEAD_ENDS, AHEAD_RESULT, AHEAD_FIELDS };
 
+/* Where parts are many, most have only a few steps out of them. Those are kept in the part itself,
+ * which spares a wait for memory. */
+enum { NEAR_STEPS = 3 };
+
 typedef struct {
-    Value value;
+    uint32_t input;
+    Part after; /* NO_PART while the place is free */
+} NearStep;
+
+typedef struct {
+    uint32_t row;     /* where its items are listed */
     uint32_t begun;   /* a process's operations so far, where they are bounded; else 0 */
     uint32_t operand; /* these three are a process's pending step */
     Part content;
     uint32_t kind : 4;
     uint32_t sort : 4;                         /* a PartSort */
     uint32_t least_renamings : MOST_RENAMINGS; /* the set of those that give its least image */
+
+    /* For model.h. The near steps are all of one process, and end no operation. */
+    uint16_t stepper;
+    bool has_far_steps;
+    NearStep near[NEAR_STEPS];
 } PartInfo;
 
 typedef struct {
-    Automaton *automaton;
+    Items items;
     Renamings renamings;
-    uint32_t series;
+    Blocks infos;        /* PartInfo, for NO_PART too */
+    uint64_t *summaries; /* by part, as for an item */
+    Part *images;        /* by part, then renaming; NULL if there is only the identity */
+    size_t summary_capacity, image_capacity;
 
-    size_t count; /* NO_PART too */
-    PartInfo *infos;
-    uint64_t *masks; /* by part, then series */
-    Part *images;    /* by part, then renaming */
-    size_t info_capacity, mask_capacity, image_capacity;
+    /* A row is a part's sort, its count of items and their numbers, each in as few bytes as it
+     * needs. A process's state is cut into the items of its list; any other part is one item. */
+    uint8_t *rows;
+    size_t row_bytes, row_capacity;
+    Index by_row;
+    WordMap by_gap;
 
-    /* By part: its masks side by side in one word, so that all series are tested for gaps at once.
-     * The top bit of a field stands for a mask that does not fit below it. */
-    uint64_t *summaries;
-    size_t summary_capacity;
-    uint32_t field_bits; /* 0 if the series are too many */
-    uint64_t field_ones, field_tops;
-
-    Memo by_value, by_gap;
-    Roots roots;
+    Value *values; /* room for one part's */
+    size_t value_capacity;
 } Parts;
 
 /* `parts` must stay where it is. */
 void parts_init(Parts *parts, Automaton *automaton, bool symmetric);
 void parts_free(Parts *parts);
 
-/* NO_PART, with an ERROR_BUDGET, if the value has a stamp beyond MOST_LIVE_STAMPS. */
+/* NO_PART, with an ERROR_BUDGET, at a limit. After that nothing more can be numbered. */
 Part part_of(Parts *parts, Value value, PartSort sort, uint32_t begun, Error *error);
+
+/* A process's state is made anew, and has no root. */
+Value part_value(Parts *parts, Part part);
+
+/* Numbers the parts of these rows as they were, given their items and no part. `count` includes
+ * NO_PART. It may collect the heap. */
+bool parts_restore(Parts *parts, const uint8_t *rows, size_t count, Error *error);
 
 /* What its tables may soon take at once. */
 size_t parts_next_bytes(const Parts *parts);
 
-static inline uint32_t series_of(const Parts *parts, uint32_t owner, StampKind kind)
+static inline PartInfo *part_info(const Parts *parts, Part part)
 {
-    return kind == STAMP_WRITE ? owner : parts->automaton->processes + owner;
+    const Blocks *infos = &parts->infos;
+
+    /* As blocks_at, which does not know the size when it is compiled. */
+    return (PartInfo *)(void *)infos->blocks[part >> infos->shift] +
+           (part & ((1U << infos->shift) - 1));
 }
+
+uint64_t part_mask_of_items(const Parts *parts, Part part, uint32_t series);
 
 static inline uint64_t part_mask(const Parts *parts, Part part, uint32_t series)
 {
-    return parts->masks[(size_t)part * parts->series + series];
+    uint64_t summary = parts->summaries[part];
+
+    return parts->items.field_bits && !(summary & parts->items.field_tops)
+               ? summary_field(&parts->items, summary, series)
+               : part_mask_of_items(parts, part, series);
 }
 
 static inline Part part_image(const Parts *parts, Part part, uint32_t renaming)
 {
-    return parts->images[(size_t)part * parts->renamings.count + renaming];
+    return parts->images ? parts->images[(size_t)part * parts->renamings.count + renaming] : part;
 }
 
 enum { GAP_KEY_WORDS = 2 };
@@ -91,7 +116,7 @@ static inline Part part_close_gap(Parts *parts, Part part, uint32_t series, uint
                                   Error *error)
 {
     const uint32_t key[GAP_KEY_WORDS] = {part, series * MOST_LIVE_STAMPS + gap};
-    const uint32_t *known = memo_find(&parts->by_gap, key, GAP_KEY_WORDS);
+    const uint32_t *known = map_find(&parts->by_gap, key, GAP_KEY_WORDS);
 
     return known ? known[0] : error ? part_work_out_gap(parts, key, error) : NO_PART;
 }

@@ -1,6 +1,6 @@
 #include "adversary/check/store/blocks.h"
 
-#include "support/allocate.h"
+#include "adversary/check/store/pipeline.h"
 
 /* Large, for huge pages; but a small share of the budget, since a block counts as soon as begun. */
 enum { MOST_BLOCK_BYTES = 8 << 20, BLOCKS_IN_BUDGET = 256 };
@@ -38,6 +38,7 @@ void *afford_pages(uint64_t bytes, const Budget *budget, Error *error)
 
 bool blocks_grow(Blocks *blocks, const Budget *budget, Error *error)
 {
+    pipeline_exclude();
     RESERVE(blocks->blocks, blocks->block_capacity, blocks->block_count + 1);
     char *block = afford_pages(blocks->element_size << blocks->shift, budget, error);
 

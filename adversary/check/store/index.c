@@ -52,22 +52,27 @@ static bool refill(Index *index, uint32_t count, Hasher *hasher, const void *ite
     return true;
 }
 
-bool index_grow(Index *index, Hasher *hasher, const void *items, Budget *budget, Error *error)
+static uint64_t capacity_of(uint64_t size)
 {
-    uint32_t count = index->capacity;
-    uint64_t size = index->size == 0            ? FIRST_SLOTS
-                    : index->size < LARGE_SLOTS ? 2 * (uint64_t)index->size
-                                                : (uint64_t)index->size / 4 * 5;
+    return size * (size < LARGE_SLOTS ? SMALL_LOAD_PERCENT : LARGE_LOAD_PERCENT) / 100;
+}
 
+bool index_grow(Index *index, uint32_t count, Hasher *hasher, const void *items, Budget *budget,
+                Error *error)
+{
+    uint64_t size = FIRST_SLOTS;
+
+    while (capacity_of(size) <= count)
+        size = size < LARGE_SLOTS ? 2 * size : size / 4 * 5;
     if (size > UINT32_MAX)
         return FAIL(error, ERROR_BUDGET, "the limit of %" PRIu32 " states was reached", count);
+    pipeline_exclude();
     index_free(index);
     index->slots = afford_pages(size * sizeof *index->slots, budget, error);
     if (!index->slots)
         return false;
     index->size = (uint32_t)size;
-    index->capacity =
-        (uint32_t)(size * (size < LARGE_SLOTS ? SMALL_LOAD_PERCENT : LARGE_LOAD_PERCENT) / 100);
+    index->capacity = (uint32_t)capacity_of(size);
     index->hash_mask = ~(UINT32_MAX >> __builtin_clz(index->capacity));
     assert(count < index->capacity);
     return refill(index, count, hasher, items, budget, error);

@@ -4,6 +4,7 @@
 #ifndef COVERUP_CHECK_INDEX_H
 #define COVERUP_CHECK_INDEX_H
 
+#include "adversary/check/store/pipeline.h"
 #include "support/budget.h"
 
 #define NOT_FOUND UINT32_MAX
@@ -30,24 +31,26 @@ static inline uint32_t index_after(const Index *index, uint32_t slot)
 /* Moves `slot` on until it is free or matches the hash. Returns its number, or NOT_FOUND. */
 static inline uint32_t index_probe(const Index *index, uint32_t *slot, uint64_t hash)
 {
-    uint32_t at = *slot;
+    uint32_t at = *slot, entry;
 
-    while (index->slots[at] && (index->slots[at] ^ (uint32_t)hash) & index->hash_mask)
+    while ((entry = published(&index->slots[at])) && (entry ^ (uint32_t)hash) & index->hash_mask)
         at = index_after(index, at);
     *slot = at;
-    return (index->slots[at] & ~index->hash_mask) - 1;
+    return (entry & ~index->hash_mask) - 1;
 }
 
 static inline void index_put(Index *index, uint32_t slot, uint64_t hash, uint32_t number)
 {
-    index->slots[slot] = ((uint32_t)hash & index->hash_mask) | (number + 1);
+    publish(&index->slots[slot], ((uint32_t)hash & index->hash_mask) | (number + 1));
 }
 
 /* Fills in the hashes of `count` items, from number `first` on. */
 typedef void Hasher(const void *items, uint32_t first, uint32_t count, uint64_t *hashes);
 
-/* Enlarges a full index. It is made again from the items, so that the old table and the new one are
- * never in memory together. After a failure it is good only for index_free. */
-bool index_grow(Index *index, Hasher *hasher, const void *items, Budget *budget, Error *error);
+/* Makes room for more than the `count` items that there are. It is made again from them, so that
+ * the old table and the new one are never in memory together. After a failure it is good only for
+ * index_free. */
+bool index_grow(Index *index, uint32_t count, Hasher *hasher, const void *items, Budget *budget,
+                Error *error);
 
 #endif

@@ -1,6 +1,6 @@
 #include "adversary/check/store/pairs.h"
 
-#include "support/allocate.h"
+#include "adversary/check/store/pipeline.h"
 
 #include <assert.h>
 
@@ -28,9 +28,15 @@ static void add_page(Pairs *pairs)
     PairPage last = index ? pairs->pages[index - 1] : (PairPage){0};
     uint8_t low_bits = bits_needed(pairs->bounds[0]);
 
-    RESERVE(pairs->pages, pairs->page_capacity, index + 1);
+    RESERVE_SHARED(pairs->pages, pairs->page_capacity, index + 1);
     pairs->pages[index] = (PairPage){last.first_word + PAGE_PAIRS / 64U * last.bits,
                                      (uint8_t)(low_bits + bits_needed(pairs->bounds[1])), low_bits};
+}
+
+/* Other threads may be reading an earlier pair in the same word. */
+static void add_bits(uint64_t *word, uint64_t bits)
+{
+    __atomic_store_n(word, *word | bits, __ATOMIC_RELAXED);
 }
 
 bool pairs_add(Pairs *pairs, const uint32_t pair[2], const Budget *budget, Error *error)
@@ -46,8 +52,8 @@ bool pairs_add(Pairs *pairs, const uint32_t pair[2], const Budget *budget, Error
 
     uint64_t packed = pair[0] | (uint64_t)pair[1]
                                     << pairs->pages[pairs->count / PAGE_PAIRS].low_bits;
-    *(uint64_t *)blocks_at(&pairs->words, word) |= packed << shift;
-    *(uint64_t *)blocks_at(&pairs->words, word + 1) |= packed >> 1 >> (63 - shift);
+    add_bits(blocks_at(&pairs->words, word), packed << shift);
+    add_bits(blocks_at(&pairs->words, word + 1), packed >> 1 >> (63 - shift));
     for (int i = 0; i < 2; i++) {
         assert(pair[i] <= pairs->bounds[i]);
         pairs->bounds[i] += pair[i] == pairs->bounds[i];

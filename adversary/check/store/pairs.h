@@ -50,8 +50,10 @@ static inline void pairs_get(const Pairs *pairs, uint32_t number, uint32_t pair[
     PairPage page = pairs->pages[number / PAGE_PAIRS];
     unsigned shift;
     size_t word = pairs_locate(pairs, number, &shift);
-    uint64_t low = *(const uint64_t *)blocks_at(&pairs->words, word);
-    uint64_t high = *(const uint64_t *)blocks_at(&pairs->words, word + 1);
+    uint64_t low =
+        __atomic_load_n((const uint64_t *)blocks_at(&pairs->words, word), __ATOMIC_RELAXED);
+    uint64_t high =
+        __atomic_load_n((const uint64_t *)blocks_at(&pairs->words, word + 1), __ATOMIC_RELAXED);
     uint64_t packed = (low >> shift | high << 1 << (63 - shift)) & UINT64_MAX >> (64 - page.bits);
 
     pair[0] = (uint32_t)(packed & (((uint64_t)1 << page.low_bits) - 1));

@@ -153,6 +153,14 @@ static void hash_states(const void *items, uint32_t first, uint32_t count, uint6
     }
 }
 
+bool store_make_indexes(Store *store, Budget *budget, Error *error)
+{
+    return tuples_make_index(&store->halves[0], budget, error) &&
+           tuples_make_index(&store->halves[1], budget, error) &&
+           index_grow(&store->index, store_count(store), hash_states, &store->states, budget,
+                      error);
+}
+
 uint32_t store_add(Store *store, const uint32_t *state, Lookup lookup, Budget *budget, Error *error)
 {
     for (int side = 0; side < 2; side++) {
@@ -165,7 +173,7 @@ uint32_t store_add(Store *store, const uint32_t *state, Lookup lookup, Budget *b
             return NOT_FOUND;
     }
     if (store_count(store) == store->index.capacity &&
-        !index_grow(&store->index, hash_states, &store->states, budget, error))
+        !index_grow(&store->index, store_count(store), hash_states, &store->states, budget, error))
         return NOT_FOUND;
 
     uint64_t hash = hash_words(lookup.halves, 2);

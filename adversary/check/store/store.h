@@ -46,4 +46,7 @@ void store_prefetch(const Store *store, const Lookup *lookups, uint32_t count);
 uint32_t store_add(Store *store, const uint32_t *state, Lookup lookup, Budget *budget,
                    Error *error);
 
+/* For a store whose halves and pairs have been read from a checkpoint. */
+bool store_make_indexes(Store *store, Budget *budget, Error *error);
+
 #endif

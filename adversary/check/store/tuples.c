@@ -21,10 +21,15 @@ static void hash_tuples(const void *items, uint32_t first, uint32_t count, uint6
         hashes[i] = hash_words(tuples_at(tuples, first + i), tuples->width);
 }
 
+bool tuples_make_index(Tuples *tuples, Budget *budget, Error *error)
+{
+    return index_grow(&tuples->index, (uint32_t)tuples->rows.count, hash_tuples, tuples, budget,
+                      error);
+}
+
 uint32_t tuples_add(Tuples *tuples, const uint32_t *tuple, Budget *budget, Error *error)
 {
-    if (tuples->rows.count == tuples->index.capacity &&
-        !index_grow(&tuples->index, hash_tuples, tuples, budget, error))
+    if (tuples->rows.count == tuples->index.capacity && !tuples_make_index(tuples, budget, error))
         return NOT_FOUND;
 
     uint64_t hash = hash_words(tuple, tuples->width);

@@ -38,8 +38,11 @@ static inline uint32_t tuples_find(const Tuples *tuples, const uint32_t *tuple)
     uint64_t hash = hash_words(tuple, tuples->width);
     uint32_t slot = index_home(&tuples->index, hash);
 
-    return tuples->rows.count ? tuples_seek(tuples, tuple, hash, &slot) : NOT_FOUND;
+    return tuples->index.slots ? tuples_seek(tuples, tuple, hash, &slot) : NOT_FOUND;
 }
+
+/* Makes the index anew, with room for one tuple more. */
+bool tuples_make_index(Tuples *tuples, Budget *budget, Error *error);
 
 /* The tuple's number, new or old; or NOT_FOUND if a budget ends. */
 uint32_t tuples_add(Tuples *tuples, const uint32_t *tuple, Budget *budget, Error *error);

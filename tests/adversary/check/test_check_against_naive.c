@@ -224,20 +224,23 @@ static void explore_for_progress(Trial *trial, unsigned disabled, Model *model, 
 {
     model_init(model, configuration_copy(trial->configuration),
                &(CheckOptions){.disabled = disabled});
-    ck_assert(space_init(space, model, false, 1, &trial->error) == DONE &&
-              space_explore(space, UINT64_MAX) == DONE);
+    space_init(space, model, false, 1, &trial->error);
+    ck_assert(space_explore(space, UINT64_MAX) == DONE);
 }
 
 static bool finds_refereed_loop(Trial *trial, const Space *space, Progress progress)
 {
+    LoopSearch search;
     Cycle cycle = {0};
     Report report = {.progress = progress, .verdict = VERDICT_STARVATION};
 
     report_identify(&report, trial->automaton);
-    bool sound = find_cycle(space, progress, &cycle) &&
+    loop_search_begin(&search, space, progress);
+    bool sound = find_cycle(&search, &cycle) &&
                  (cycle.count == 0 || (trace_cycle(space, &cycle, &report.witness) &&
                                        referee_witness(&report, trial->automaton, &trial->error)));
     ck_assert_msg(sound, "%s", trial->error.message);
+    loop_search_free(&search);
     release(cycle.moves);
     report_free(&report);
     return cycle.count > 0;

@@ -52,20 +52,20 @@ static void assert_same_answers(const Report *a, const Report *b, unsigned seed)
 typedef struct {
     Model model;
     Space space;
-} Search;
+} Exploration;
 
 /* Whether the search came to its end, or to a wrong Collect. Free it either way. */
-static bool search_run(Search *search, Trial *trial, CheckOptions options, bool for_safety,
+static bool search_run(Exploration *search, Trial *trial, CheckOptions options, bool for_safety,
                        uint64_t quota)
 {
     model_init(&search->model, configuration_copy(trial->configuration), &options);
-    ck_assert(space_init(&search->space, &search->model, for_safety, 1, &trial->error) == DONE);
+    space_init(&search->space, &search->model, for_safety, 1, &trial->error);
     Result result = space_explore(&search->space, quota);
     ck_assert_msg(result != HALTED, "%s", trial->error.message);
-    return result == WRONG_COLLECT || space_is_complete(&search->space);
+    return result == AT_FAULT || space_is_complete(&search->space);
 }
 
-static void search_free(Search *search)
+static void search_free(Exploration *search)
 {
     space_free(&search->space);
     model_free(&search->model);
@@ -73,7 +73,7 @@ static void search_free(Search *search)
 
 static bool is_small(Trial *trial, int question)
 {
-    Search search;
+    Exploration search;
     bool small =
         search_run(&search, trial, options_for(question, REDUCTION_CACHE), true, MOST_PLAIN_STATES);
 
@@ -108,27 +108,27 @@ START_TEST(no_reduction_changes_an_answer)
 END_TEST
 
 /* The registers under a renaming; with `whole`, also the processes if all are idle. */
-static Value outcome_of_state(const Model *model, const Part *state, uint32_t renaming, bool whole)
+static Value outcome_of_state(Model *model, const Part *state, uint32_t renaming, bool whole)
 {
-    const Parts *parts = &model->parts;
+    Parts *parts = &model->parts;
     Value items[MOST_WIDTH];
     bool idle = whole;
 
     for (uint32_t i = 0; i < model->registers; i++)
-        items[i] = parts->infos[part_image(parts, state[i], renaming)].value;
+        items[i] = part_value(parts, part_image(parts, state[i], renaming));
     for (uint32_t process = 0; process < model->processes; process++) {
-        PartInfo info =
-            parts->infos[part_image(parts, state[model->registers + process], renaming)];
+        Part part = part_image(parts, state[model->registers + process], renaming);
 
-        items[model->registers + renamed(&parts->renamings, renaming, process)] = info.value;
-        idle = idle && info.kind == STEP_IDLE;
+        items[model->registers + renamed(&parts->renamings, renaming, process)] =
+            part_value(parts, part);
+        idle = idle && part_info(parts, part)->kind == STEP_IDLE;
     }
     uint32_t count = idle ? model_width(model, false) : model->registers;
     renumber_values(model->automaton->heap, items, count);
     return value_list(model->automaton->heap, items, count);
 }
 
-static Value outcomes_of(const Search *search)
+static Value outcomes_of(Exploration *search)
 {
     uint32_t renamings = search->model.parts.renamings.count;
     Value *outcomes = NEW(Value, (size_t)search->space.expanded * renamings * 2);
@@ -155,7 +155,7 @@ START_TEST(no_reduction_loses_a_memory_or_an_idle_configuration)
 
     for (unsigned index = 0; index < SEEDS; index++) {
         Trial trial;
-        Search plain, reduced;
+        Exploration plain, reduced;
         unsigned seed = open_question(&trial, _i, index);
         bool small =
             search_run(&plain, &trial, options_for(_i, REDUCTION_CACHE), false, MOST_PLAIN_STATES);
@@ -181,16 +181,15 @@ START_TEST(threads_find_the_same_states_in_the_same_order)
 {
     enum { STATES = 40000 };
     Trial trial;
-    Search searches[2];
+    Exploration searches[2];
     Part states[2][MOST_WIDTH];
 
     open_random(&trial, (unsigned)_i, 4, 3);
     for (uint32_t i = 0; i < 2; i++) {
-        Search *search = &searches[i];
+        Exploration *search = &searches[i];
 
         model_init(&search->model, configuration_copy(trial.configuration), &(CheckOptions){0});
-        ck_assert(space_init(&search->space, &search->model, false, i ? 5 : 1, &trial.error) ==
-                  DONE);
+        space_init(&search->space, &search->model, false, i ? 5 : 1, &trial.error);
         ck_assert(space_explore(&search->space, STATES) == DONE);
         ck_assert_uint_eq(search->space.expanded, STATES);
     }

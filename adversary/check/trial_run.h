@@ -1,10 +1,10 @@
 /* One long run ahead of the search, to see whether the states can be finitely many. */
-#ifndef COVERUP_PILOT_H
-#define COVERUP_PILOT_H
+#ifndef COVERUP_CHECK_TRIAL_RUN_H
+#define COVERUP_CHECK_TRIAL_RUN_H
 
 #include "adversary/check/state/model.h"
 
 /* If something grows throughout the run, appends what it is and what to do. Always the same run. */
-void pilot_find_growth(const Model *model, Text *finding);
+void trial_run_find_growth(const Model *model, Text *finding);
 
 #endif
