@@ -12,7 +12,7 @@ void builder_begin(Cursor *builder, ValueType type)
 
 void builder_resume(Machine *machine, Cursor *builder, Value container)
 {
-    Span span = span_of(container);
+    Span span = span_of(machine->orders ? entries_as_inserted(machine, container) : container);
 
     builder_begin(builder, value_type(container));
     memcpy(buffer_room(machine, &builder->buffer, span.count), span.items,
@@ -92,6 +92,10 @@ Value builder_finish(Machine *machine, Cursor *builder)
     builder->united = VALUE_NONE;
     if (united != VALUE_NONE && builder->buffer.count == 0)
         return united;
+
+    Value given = VALUE_NONE;
+    if (builder->type == TYPE_DICT && keeps_insertion_order(machine))
+        given = value_list(machine->heap, items, builder->buffer.count);
     if (builder->type != TYPE_LIST && !machine->driver)
         drop_repeats(machine, builder);
 
@@ -99,5 +103,7 @@ Value builder_finish(Machine *machine, Cursor *builder)
     builder->buffer.count = 0;
 
     Value container = make_container(machine, builder->type, items, count);
+    if (given != VALUE_NONE)
+        return in_order_of(machine, container, VALUE_NONE, given);
     return united == VALUE_NONE ? container : combine_sets(machine, OPERATOR_OR, united, container);
 }

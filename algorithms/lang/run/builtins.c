@@ -38,7 +38,8 @@ static Value extreme(Machine *machine, Span elements, Value otherwise, int direc
 
     Value best = elements.count ? elements.items[0] : otherwise;
     for (size_t i = 1; i < elements.count; i++)
-        if (order_of(machine, elements.items[i], best) * direction > 0)
+        if (direction < 0 ? sorts_before(machine, elements.items[i], best)
+                          : sorts_before(machine, best, elements.items[i]))
             best = elements.items[i];
     return best;
 }
@@ -122,7 +123,7 @@ Value builtin_sorted(Machine *machine, Span elements, Value reverse)
 {
     Value *items = copy_to_scratch(machine, elements);
 
-    sort_entries(machine, items, elements.count, 1);
+    sort_for_program(machine, items, elements.count, 1);
     if (reverse != VALUE_UNSET && is_true(reverse))
         return reversed_list(machine, items, elements.count);
     return make_list(machine, items, elements.count);

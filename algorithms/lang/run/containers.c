@@ -97,10 +97,11 @@ Value splice(Machine *machine, Value container, size_t position, size_t removed,
 Value dict_column(Machine *machine, Value dict, size_t column)
 {
     size_t count = value_count(dict) / 2;
+    const Value *entries = value_items(entries_of(machine, dict));
     Value *items = buffer_room(machine, &machine->spare, count);
 
     for (size_t i = 0; i < count; i++)
-        items[i] = value_items(dict)[2 * i + column];
+        items[i] = entries[2 * i + column];
     return make_list(machine, items, count);
 }
 
@@ -108,7 +109,9 @@ Value sequence_of(Machine *machine, Value value)
 {
     if (!value_is_container(value))
         refuse_type(machine, value, "this", "a list, a set or a dict");
-    return value_type(value) == TYPE_DICT ? dict_column(machine, value, 0) : value;
+    if (value_type(value) == TYPE_DICT)
+        return dict_column(machine, value, 0);
+    return value_type(value) == TYPE_SET ? entries_of(machine, value) : value;
 }
 
 Span elements_of(Machine *machine, Value value)
@@ -157,14 +160,18 @@ Value set_of(Machine *machine, Span elements)
 Value dict_of(Machine *machine, Value pairs)
 {
     if (value_type(pairs) == TYPE_DICT)
-        return relabelled(machine, pairs, VALUE_NONE);
+        return in_order_of(machine, relabelled(machine, pairs, VALUE_NONE), VALUE_NONE, pairs);
 
     Span span = pairs == VALUE_UNSET ? (Span){0} : elements_of(machine, pairs);
     Value *items = buffer_room(machine, &machine->scratch, 2 * span.count);
     for (size_t i = 0; i < span.count; i++)
         memcpy(items + 2 * i, value_items(unpacked(machine, span.items[i], 2)), 2 * sizeof(Value));
-    return make_container(machine, TYPE_DICT, items,
-                          sort_distinct(machine, items, 2 * span.count, 2));
+
+    Value given = keeps_insertion_order(machine) ? value_list(machine->heap, items, 2 * span.count)
+                                                 : VALUE_NONE;
+    Value dict =
+        make_container(machine, TYPE_DICT, items, sort_distinct(machine, items, 2 * span.count, 2));
+    return in_order_of(machine, dict, VALUE_NONE, given);
 }
 
 size_t list_position(Machine *machine, Value list, Value index)
@@ -212,7 +219,7 @@ Value element_at(Machine *machine, Value container, Value index)
     else if (is_counter(container))
         return value_small(0);
     else if (is_defaultdict(container))
-        return value_items(value_label(container))[0];
+        return value_items(dict_label(container))[0];
     else
         refuse_key(machine, container, index);
     return value_items(container)[position];
@@ -231,8 +238,12 @@ Value with_element(Machine *machine, Value container, Value index, Value element
                      "this element is a register, and an assignment does not write to it");
     if (!dict)
         return splice(machine, container, position, 1, (Span){&element, 1});
-    return splice(machine, container, position, present ? 2 : 0,
-                  (Span){(Value[]){index, element}, 2});
+
+    Value changed =
+        splice(machine, container, position, present ? 2 : 0, (Span){(Value[]){index, element}, 2});
+    if (present || !keeps_insertion_order(machine))
+        return changed;
+    return note_insertions(machine, changed, container, value_list(machine->heap, &index, 1), 1);
 }
 
 /* Clamps a bound to the list, or to one place before it when the slice runs backwards. */

@@ -27,14 +27,31 @@ static inline size_t run_length(const Value *items, size_t count)
 /* The label of a Counter. A defaultdict's is a list that holds its default. */
 #define COUNTER_LABEL (value_small(0))
 
+/* reorder.c wraps a label in a dict of one entry, whose key is the list of the keys in order. */
+static inline Value dict_label(Value value)
+{
+    Value label = value_label(value);
+
+    return value_type(label) == TYPE_DICT ? value_items(label)[1] : label;
+}
+
 static inline bool is_counter(Value value)
 {
-    return value_label(value) == COUNTER_LABEL;
+    return dict_label(value) == COUNTER_LABEL;
 }
 
 static inline bool is_defaultdict(Value value)
 {
-    return value_type(value) == TYPE_DICT && value_type(value_label(value)) == TYPE_LIST;
+    return value_type(value) == TYPE_DICT && value_type(dict_label(value)) == TYPE_LIST;
+}
+
+/* Whether it is a list with this label. For None, any list will do that is no instance of a class.
+ */
+static inline bool has_class(Value value, Value label)
+{
+    return value_type(value) == TYPE_LIST &&
+           (label == VALUE_NONE ? value_type(value_label(value)) != TYPE_STRING
+                                : value_label(value) == label);
 }
 
 /* How many elements a list may hold before it drops some. Only a deque has a bound. */
@@ -91,6 +108,34 @@ Value slice_of(Machine *machine, Value list, Value start, Value stop, Value step
 enum { FIELD_ENTRY_SIZE = 3 };
 size_t record_position(Machine *machine, Value record, Value field);
 
+/* reorder.c, for a machine that has `orders`. The first two give the container itself, or a list of
+ * its items. Only the first counts as meeting its order. */
+Value reordered_entries(Machine *machine, Value container);
+Value entries_as_inserted(Machine *machine, Value container);
+Value keys_in_order(Machine *machine, Value keys, Value dict); /* that set, as keys() gives it */
+
+/* The dict, which remembers that its keys came as in the dict `older`, if that is not None, and
+ * then as every `stride`th item of `newer` does. Only for a machine that `keeps_insertion_order`.
+ */
+Value note_insertions(Machine *machine, Value dict, Value older, Value newer, size_t stride);
+
+static inline bool keeps_insertion_order(const Machine *machine)
+{
+    return machine->orders && machine->orders->reordering.kind == REORDER_AS_PYTHON;
+}
+
+/* The same for a dict that was made from two others, on any machine. */
+static inline Value in_order_of(Machine *machine, Value dict, Value older, Value newer)
+{
+    return keeps_insertion_order(machine) ? note_insertions(machine, dict, older, newer, 2) : dict;
+}
+
+/* Something whose items are those of the set or dict, in the order in which a loop gets them. */
+static inline Value entries_of(Machine *machine, Value container)
+{
+    return machine->orders ? reordered_entries(machine, container) : container;
+}
+
 /* builder.c. A builder is empty again once it is finished. */
 void builder_begin(Cursor *builder, ValueType type);
 void builder_resume(Machine *machine, Cursor *builder, Value container);
@@ -140,6 +185,36 @@ bool find_key(Machine *machine, Value container, Value key, size_t *position);
 
 /* The position of an element in a list, or its length. */
 size_t find_element(Machine *machine, Value list, Value element);
+
+/* notice.c. Both warn if Python would not answer as we do. The first is for an id and a number, or
+ * for equal containers. The second is told whether `a` sorts before `b`. */
+void notice_equality(Machine *machine, Value a, Value b);
+void notice_order(Machine *machine, Value a, Value b, bool less);
+
+/* Likewise, where a search has found a value that holds a label. */
+void notice_match(Machine *machine, Value value);
+
+/* Whether both are small integers, or ids, or stamps. They sort as their words do, and as in
+ * Python. */
+static inline bool are_like_atoms(Value a, Value b)
+{
+    return ((a ^ b) >> VALUE_TYPE_SHIFT) == 0 && !value_is_stored(a | b) &&
+           value_type(a) != TYPE_NONE;
+}
+
+/* The sorted order, where the program itself asks for it. */
+static inline bool sorts_before(Machine *machine, Value a, Value b)
+{
+    if (are_like_atoms(a, b))
+        return a < b;
+
+    bool less = order_of(machine, a, b) < 0;
+    notice_order(machine, a, b, less);
+    return less;
+}
+
+/* sort_entries, likewise. */
+void sort_for_program(Machine *machine, Value *items, size_t count, size_t stride);
 
 /* sets.c. */
 Value combine_sets(Machine *machine, Operator operation, Value a, Value b); /* | & - ^ */

@@ -61,14 +61,19 @@ static Value count_elements(Machine *machine, Span elements)
 
 Value count_into(Machine *machine, Value counter, Value counted, Operator operation)
 {
-    if (value_type(counted) != TYPE_DICT)
-        counted = count_elements(machine, elements_of(machine, counted));
-    return merge_counts(machine, operation, counter, counted, true);
+    bool dict = value_type(counted) == TYPE_DICT;
+    Value given = dict ? counted : sequence_of(machine, counted);
+    Value sum = merge_counts(machine, operation, counter,
+                             dict ? given : count_elements(machine, span_of(given)), true);
+
+    return keeps_insertion_order(machine)
+               ? note_insertions(machine, sum, counter, given, dict ? 2 : 1)
+               : sum;
 }
 
 Value combine_counters(Machine *machine, Operator operation, Value a, Value b)
 {
-    return merge_counts(machine, operation, a, b, false);
+    return in_order_of(machine, merge_counts(machine, operation, a, b, false), a, b);
 }
 
 bool counter_within(Machine *machine, Value a, Value b)

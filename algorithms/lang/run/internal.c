@@ -24,6 +24,9 @@ static Value best_by_key(Machine *machine, Span pairs, Value otherwise, Operator
     for (size_t i = 1; i < pairs.count; i++)
         if (apply_comparison(machine, better, key_of(pairs.items[i]), key_of(best)))
             best = pairs.items[i];
+    for (size_t i = 0; machine->orders && i < pairs.count; i++)
+        if (pairs.items[i] != best && key_of(pairs.items[i]) == key_of(best))
+            machine->orders->tie = machine->instruction;
     return value_items(best)[1];
 }
 
@@ -47,7 +50,7 @@ Value internal_sorted_by(Machine *machine, Span pairs, Value reverse)
     for (size_t i = 0; i < count; i++)
         memcpy(entries + 2 * i, value_items(pairs.items[backwards ? count - 1 - i : i]),
                2 * sizeof(Value));
-    sort_entries(machine, entries, 2 * count, 2);
+    sort_for_program(machine, entries, 2 * count, 2);
 
     Value *items = buffer_room(machine, &machine->spare, count);
     for (size_t i = 0; i < count; i++)
@@ -65,9 +68,10 @@ static Value contents_of(Machine *machine, Value snapshot, Value registers)
 
     bool dict = value_type(registers) == TYPE_DICT;
     size_t base = machine->scratch.count, count = value_count(registers);
+    Value given = value_type(registers) == TYPE_SET ? entries_of(machine, registers) : registers;
     machine->scratch.count += count;
     for (size_t i = 0; i < count; i++) {
-        Value item = value_items(registers)[i];
+        Value item = value_items(given)[i];
         if (!dict || i % 2 == 1) {
             if (!value_is_register(item) && !value_is_container(item))
                 refuse_register(machine, item, "each element for snapshot()");
@@ -77,8 +81,10 @@ static Value contents_of(Machine *machine, Value snapshot, Value registers)
         buffer_room(machine, &machine->scratch, base + count)[base + i] = item;
     }
     machine->scratch.count = base;
-    return make_container(machine, dict ? TYPE_DICT : TYPE_LIST,
-                          buffer_room(machine, &machine->scratch, base) + base, count);
+
+    Value contents = make_container(machine, dict ? TYPE_DICT : TYPE_LIST,
+                                    buffer_room(machine, &machine->scratch, base) + base, count);
+    return dict ? in_order_of(machine, contents, VALUE_NONE, registers) : contents;
 }
 
 Value internal_select(Machine *machine, const Value *arguments)
@@ -98,7 +104,17 @@ Value internal_mapping(Machine *machine, const Value *arguments)
 
 Value internal_with_label(Machine *machine, const Value *arguments)
 {
-    return relabelled(machine, arguments[0], arguments[1]);
+    Value labelled = relabelled(machine, arguments[0], arguments[1]);
+
+    return value_type(labelled) == TYPE_DICT
+               ? in_order_of(machine, labelled, VALUE_NONE, arguments[0])
+               : labelled;
+}
+
+Value internal_has_class(Machine *machine, const Value *arguments)
+{
+    (void)machine;
+    return value_small(has_class(arguments[0], arguments[1]));
 }
 
 /* A defaultdict gains each key that is read from it. */

@@ -1,7 +1,6 @@
 /* The machine's storage, and its accounts with the limits and the budget. */
 #include "algorithms/lang/run/machine.h"
 
-#include "algorithms/lang/run/builtins.h"
 #include "support/allocate.h"
 
 #include <string.h>
@@ -15,9 +14,8 @@ void machine_open(Machine *machine, const Program *program, Automaton *automaton
                          .source = source,
                          .heap = automaton->heap,
                          .uses_labels = program->uses_labels};
-    for (const Instruction *each = program->code; each < program->code + program->length; each++)
-        machine->uses_labels |=
-            each->opcode == OP_BUILTIN && builtin_has(each->builtin, MAKES_CLASS);
+    for (size_t i = 0; i < program->length; i++)
+        machine->uses_labels |= instruction_makes_class(&program->code[i]);
     machine->slots = NEW(Value, program->slot_count);
     machine->cursors = NEW(Cursor, program->slot_count);
     machine->call_space = NEW(uint32_t, 2 * (program->function_count + MAX_CALL_DEPTH));

@@ -39,6 +39,37 @@ enum { MEMO_SUBTRACT = OPERATOR_AND + 1, MEMO_NEWEST, MEMO_SEARCH, MEMO_OPERATIO
 
 enum { MEMO_BITS = 10, MEMO_COUNT = 1 << MEMO_BITS };
 
+/* The order in which a transition is given the elements of its sets and dicts. */
+typedef struct {
+    enum {
+        REORDER_NOTHING,
+        REORDER_AS_PYTHON, /* sets are shuffled, and a dict's keys come as they were inserted */
+        REORDER_ANYHOW,    /* both are shuffled */
+    } kind;
+    uint32_t shuffle;         /* from 1 */
+    uint32_t line;            /* unless it is 0, all else keeps the sorted order */
+    const Instruction *place; /* likewise */
+} Reordering;
+
+/* A place that takes the elements of a set or a dict in some order. */
+typedef struct {
+    const Instruction *place;
+    bool dict;
+    bool tie; /* its line picks among elements with equal keys */
+} Meeting;
+
+enum { MOST_MEETINGS = 32 };
+
+/* Where a transition has met an order; or, if it reorders, where it has done so. */
+typedef struct {
+    Reordering reordering;
+    Meeting met[MOST_MEETINGS];
+    size_t count;
+    size_t largest; /* the most elements at any of them */
+    const Instruction *tie;
+    Buffer items;
+} Orders;
+
 typedef struct Machine {
     const Program *program;
     Automaton *automaton;
@@ -75,6 +106,9 @@ typedef struct Machine {
     bool uses_labels;  /* some value may have one, even if only for its class */
     bool id_as_number; /* the last failure came of an id where an integer belongs */
     Text shown[2];
+
+    struct Watch *watch; /* NULL if its runs give no warnings */
+    Orders *orders;      /* NULL while orders are of no interest */
 
     /* The lap proof sets these while it runs the program on terms. `driver` then stands in for the
      * instruction loop, and sorts the builders of sets and dicts itself. */
@@ -126,6 +160,10 @@ static inline void machine_charge(Machine *machine, size_t work)
     if (machine->fuel < -MAX_ELEMENTS)
         machine_account(machine);
 }
+
+/* table.c. */
+bool instruction_makes_class(const Instruction *instruction);
+bool instruction_ignores_order(const Instruction *instruction);
 
 /* state.c. */
 Value state_save(Machine *machine, uint32_t operand, Value content); /* at the running step */

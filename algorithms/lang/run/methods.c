@@ -98,6 +98,8 @@ Value method_count(Machine *machine, const Value *arguments)
     machine_charge(machine, list.count);
     for (size_t i = 0; i < list.count; i++)
         count += is_equal(machine, list.items[i], arguments[1]);
+    if (count > 0)
+        notice_match(machine, arguments[1]);
     return value_small(count);
 }
 
@@ -114,9 +116,16 @@ Value method_get(Machine *machine, const Value *arguments)
 /* A set, because Python's keys() takes part in set operations. */
 Value method_keys(Machine *machine, const Value *arguments)
 {
-    Value keys = dict_column(machine, receiver(machine, arguments, TYPE_DICT), 0);
+    Value dict = receiver(machine, arguments, TYPE_DICT);
+    size_t count = value_count(dict) / 2;
+    Value *items = buffer_room(machine, &machine->spare, count);
 
-    return make_container(machine, TYPE_SET, value_items(keys), value_count(keys));
+    for (size_t i = 0; i < count; i++)
+        items[i] = value_items(dict)[2 * i];
+    machine_charge(machine, count);
+
+    Value keys = make_container(machine, TYPE_SET, items, count);
+    return machine->orders ? keys_in_order(machine, keys, dict) : keys;
 }
 
 Value method_values(Machine *machine, const Value *arguments)
@@ -126,7 +135,7 @@ Value method_values(Machine *machine, const Value *arguments)
 
 Value method_items(Machine *machine, const Value *arguments)
 {
-    Span dict = span_of(receiver(machine, arguments, TYPE_DICT));
+    Span dict = span_of(entries_of(machine, receiver(machine, arguments, TYPE_DICT)));
     Value *pairs = buffer_room(machine, &machine->scratch, dict.count / 2);
 
     for (size_t i = 0; i < dict.count / 2; i++)
@@ -232,6 +241,16 @@ static Value take_out(Machine *machine, Value container, size_t position, size_t
                      value_items(container)[position + size - 1]);
 }
 
+/* Where the entry is stored that a loop would come to after so many items. */
+static size_t position_of_entry(Machine *machine, Value container, size_t items)
+{
+    Value entries = entries_of(machine, container);
+
+    if (entries != container)
+        find_key(machine, container, value_items(entries)[items], &items);
+    return items;
+}
+
 static Value pop_key(Machine *machine, const Value *arguments)
 {
     size_t position;
@@ -258,7 +277,7 @@ Value method_pop(Machine *machine, const Value *arguments)
                      value_type_name(container));
     require_elements(machine, container);
     if (set)
-        return take_out(machine, container, 0, 1);
+        return take_out(machine, container, position_of_entry(machine, container, 0), 1);
     return take_out(
         machine, container,
         list_position(machine, container, index == VALUE_UNSET ? value_small(-1) : index), 1);
@@ -270,7 +289,7 @@ Value method_popitem(Machine *machine, const Value *arguments)
 
     require_elements(machine, dict);
 
-    size_t last = value_count(dict) - 2;
+    size_t last = position_of_entry(machine, dict, value_count(dict) - 2);
     Value item = make_list(machine, value_items(dict) + last, 2);
     return make_pair(machine, splice(machine, dict, last, 2, (Span){0}), item);
 }

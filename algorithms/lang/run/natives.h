@@ -16,7 +16,7 @@ BuiltinApply internal_select, internal_mapping, internal_with_label, internal_wi
     internal_with_field, internal_without, internal_with_slice, internal_unpack_rest,
     internal_take_next, internal_become, internal_same_lengths, internal_bind, internal_more_names,
     internal_callee, internal_refuse_call, internal_count_for_ever, internal_refuse_next,
-    internal_fits_float, internal_rounded_log;
+    internal_fits_float, internal_has_class, internal_rounded_log;
 
 BuiltinConsume builtin_union, builtin_min, builtin_max, builtin_sum, builtin_any, builtin_all,
     builtin_sorted, builtin_reversed, builtin_enumerate, builtin_zip, builtin_list, builtin_set,

@@ -123,14 +123,16 @@ Value merge_dicts(Machine *machine, Value a, Value b)
 
     for (size_t i = 0; i < count; i++)
         items[i] = i < left.count ? left.items[i] : right.items[i - left.count];
-    return make_labelled(machine, TYPE_DICT, items, sort_distinct(machine, items, count, 2),
-                         value_label(a));
+
+    Value merged = make_labelled(machine, TYPE_DICT, items, sort_distinct(machine, items, count, 2),
+                                 dict_label(a));
+    return in_order_of(machine, merged, a, b);
 }
 
 /* In Python, `|` gives a defaultdict if either side is one, and otherwise a plain dict. */
 static Value merged_label(Value a, Value b)
 {
-    return is_defaultdict(a) ? value_label(a) : is_defaultdict(b) ? value_label(b) : VALUE_NONE;
+    return is_defaultdict(a) ? dict_label(a) : is_defaultdict(b) ? dict_label(b) : VALUE_NONE;
 }
 
 static int sign_of(Value number)
@@ -174,7 +176,8 @@ Value apply_arithmetic(Machine *machine, Operator operation, Value a, Value b)
     if (is_counter(a) && is_counter(b) && counters_combine_by(operation))
         return combine_counters(machine, operation, a, b);
     if (left == TYPE_DICT && right == TYPE_DICT && operation == OPERATOR_OR)
-        return merge_dicts(machine, relabelled(machine, a, merged_label(a, b)), b);
+        return in_order_of(
+            machine, merge_dicts(machine, relabelled(machine, a, merged_label(a, b)), b), a, b);
     if (is_number(a) && is_number(b) && infinite_result(operation, a, b))
         return value_infinity(machine->heap, infinite_result(operation, a, b) > 0 ? 1 : -1);
     refuse_operands(machine, operation, a, b);
@@ -239,7 +242,7 @@ bool is_less(Machine *machine, Value a, Value b)
         return value_count(a) < value_count(b) && is_subset(machine, a, b);
     if (is_counter(a) && is_counter(b))
         return counter_within(machine, a, b) && !counter_within(machine, b, a);
-    return order_of(machine, a, b) < 0;
+    return sorts_before(machine, a, b);
 }
 
 Value owner_of(Machine *machine, Value stamp)

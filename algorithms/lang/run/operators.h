@@ -32,16 +32,28 @@ static inline bool contains(Machine *machine, Value container, Value element)
     return search_container(machine, container, element);
 }
 
+/* An octal digit for each comparison, with `==` lowest. Its bits are the answers for a first
+ * operand that is less, equal and greater. */
+enum { TRUE_WHEN = 0643152 };
+
 static inline bool apply_comparison(Machine *machine, Operator operation, Value a, Value b)
 {
     if (operation >= OPERATOR_IN)
         return contains(machine, b, a) == (operation == OPERATOR_IN);
 
+    if (are_like_atoms(a, b))
+        return (TRUE_WHEN >> (3 * (operation - OPERATOR_EQUAL) + (a >= b) + (a > b)) & 1) != 0;
+
     bool equal = a == b || (machine->uses_labels && equal_without_labels(machine, a, b));
-    if (operation <= OPERATOR_UNEQUAL)
+    if (operation <= OPERATOR_UNEQUAL) {
+        if (equal ? value_is_container(a) : value_type(a) == TYPE_ID || value_type(b) == TYPE_ID)
+            notice_equality(machine, a, b);
         return equal == (operation == OPERATOR_EQUAL);
-    if (equal)
+    }
+    if (equal) {
+        notice_order(machine, a, a, false);
         return operation == OPERATOR_AT_MOST || operation == OPERATOR_AT_LEAST;
+    }
     return operation <= OPERATOR_AT_MOST ? is_less(machine, a, b) : is_less(machine, b, a);
 }
 

@@ -125,6 +125,20 @@ void sort_entries(Machine *machine, Value *items, size_t count, size_t stride)
     merge_sort(machine, items, count, stride, buffer_room(machine, &machine->spare, count / 2));
 }
 
+/* Any way of sorting has to compare the neighbours of the result. */
+void sort_for_program(Machine *machine, Value *items, size_t count, size_t stride)
+{
+    sort_entries(machine, items, count, stride);
+    for (size_t i = stride; i < count; i += stride) {
+        Value before = items[i - stride], key = items[i];
+
+        if (machine->orders && stride == 2 && before == key && items[i - 1] != items[i + 1])
+            machine->orders->tie = machine->instruction;
+        if (!are_like_atoms(before, key))
+            notice_order(machine, before, key, before != key);
+    }
+}
+
 size_t sort_distinct(Machine *machine, Value *items, size_t count, size_t stride)
 {
     size_t kept = 0;
@@ -135,6 +149,8 @@ size_t sort_distinct(Machine *machine, Value *items, size_t count, size_t stride
             items[kept] = items[i];
             items[kept + stride - 1] = items[i + stride - 1];
             kept += stride;
+        } else if (machine->uses_labels) {
+            notice_match(machine, items[i]);
         }
     }
     return kept;
@@ -154,7 +170,11 @@ bool find_key(Machine *machine, Value container, Value key, size_t *position)
             high = middle;
     }
     *position = low << shift;
-    return *position < value_count(container) && is_equal(machine, items[*position], key);
+
+    bool found = *position < value_count(container) && is_equal(machine, items[*position], key);
+    if (found && machine->uses_labels)
+        notice_match(machine, key);
+    return found;
 }
 
 size_t find_element(Machine *machine, Value list, Value element)
@@ -164,5 +184,7 @@ size_t find_element(Machine *machine, Value list, Value element)
     while (position < value_count(list) && !is_equal(machine, value_items(list)[position], element))
         position++;
     machine_charge(machine, position);
+    if (position < value_count(list) && machine->uses_labels)
+        notice_match(machine, element);
     return position;
 }

@@ -42,3 +42,13 @@ const Builtin *builtin_function(const char *name)
         found = builtin_find(*table, name);
     return found;
 }
+
+bool instruction_makes_class(const Instruction *instruction)
+{
+    return instruction->opcode == OP_BUILTIN && builtin_has(instruction->builtin, MAKES_CLASS);
+}
+
+bool instruction_ignores_order(const Instruction *instruction)
+{
+    return instruction->opcode == OP_BUILTIN && builtin_has(instruction->builtin, IGNORES_ORDER);
+}

@@ -295,6 +295,8 @@
     X(INTERNAL_FORMAT, "format", "", OP_BUILTIN, 1, 1, .consume = internal_format,                 \
       .traits = IGNORES_ORDER | NO_LAP_RULE)                                                       \
     X(INTERNAL_FITS_FLOAT, "fits_float", "", OP_BUILTIN, 1, 1, .apply = internal_fits_float)       \
+    X(INTERNAL_HAS_CLASS, "has_class", "", OP_BUILTIN, 2, 2, .apply = internal_has_class,          \
+      .traits = IGNORES_ORDER)                                                                     \
     X(INTERNAL_ROUNDED_LOG, "rounded_log", "", OP_BUILTIN, 3, 4, .apply = internal_rounded_log,    \
       .traits = NO_LAP_RULE | NO_SYMMETRY_RULE)
 

@@ -251,7 +251,8 @@ static Kinds rule_any(Symmetry *symmetry, const Kinds *arguments)
 {
     Kinds all = arguments[0] | arguments[1] | arguments[2] | arguments[3];
 
-    symmetry->observed |= kinds_personal(&symmetry->sites, all);
+    symmetry->observed |= kinds_personal(&symmetry->sites, all) ||
+                          kinds_unordered(&symmetry->sites, kinds_within(&symmetry->sites, all));
     symmetry->id_perhaps_number |= (kinds_within(&symmetry->sites, all) & KIND_ID) != 0;
     return anything_from(symmetry, all);
 }
@@ -302,7 +303,9 @@ static Kinds rule_select(Symmetry *symmetry, const Kinds *arguments)
 {
     Kinds contents = elements(symmetry, arguments[0]);
 
-    symmetry->observed |= kinds_personal(&symmetry->sites, arguments[1]);
+    symmetry->observed |=
+        kinds_personal(&symmetry->sites, arguments[1]) ||
+        kinds_unordered(&symmetry->sites, kinds_within(&symmetry->sites, arguments[1]) & KIND_SETS);
     if ((arguments[1] & KIND_DICTS) || (elements(symmetry, arguments[1]) & ~KIND_ATOMS))
         return anything_from(symmetry, contents | arguments[1]);
     return made_here(symmetry, TYPE_LIST, contents);
@@ -342,6 +345,7 @@ static Rule *const rules[NUMBER_OF_BUILTINS] = {
     [METHOD_ITEMS] = rule_items,
     [BUILTIN_BOOL] = rule_number,
     [INTERNAL_FORMAT] = rule_number,
+    [INTERNAL_HAS_CLASS] = rule_number,
     [INTERNAL_CALLEE] = rule_number,
     [INTERNAL_COUNT_FOR_EVER] = rule_number,
     [INTERNAL_REFUSE_CALL] = rule_nothing,

@@ -64,11 +64,13 @@ Kinds kinds_within(const Sites *sites, Kinds kinds)
 
 bool kinds_personal(const Sites *sites, Kinds kinds)
 {
-    return (kinds & (KIND_ID | KIND_STAMP | sites->personal)) != 0;
+    return !sites->every_order && (kinds & (KIND_ID | KIND_STAMP | sites->personal)) != 0;
 }
 
 bool kinds_unordered(const Sites *sites, Kinds containers)
 {
+    if (sites->every_order)
+        return (containers & (KIND_SHUFFLED | KIND_SETS | KIND_DICTS)) != 0;
     return (containers & KIND_SHUFFLED) ||
            kinds_personal(sites, kinds_elements(sites, containers & ~KIND_LISTS));
 }

@@ -36,6 +36,9 @@ typedef struct {
     Kinds personal; /* the sites that may hold an id or a stamp, at any depth */
     Kinds taken;
     bool changed;
+
+    /* The question is not the order of ids, but that of every set and dict. */
+    bool every_order;
 } Sites;
 
 /* Sets `changed` if that adds anything. */

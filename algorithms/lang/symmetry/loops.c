@@ -85,6 +85,9 @@ static bool cannot_fail(const Symmetry *symmetry, const Instruction *now)
     const Instruction *code = symmetry->program->code;
     const Kinds *frame = symmetry->points[now - code].frame;
 
+    /* A warning is no verdict, so it may overlook an error that only another order would meet. */
+    if (symmetry->sites.every_order)
+        return now->opcode != OP_FAIL;
     switch (now->opcode) {
     case OP_COMPARE:
     case OP_JUMP_COMPARE:

@@ -13,6 +13,9 @@
  * id can reach int(). */
 void find_symmetry(Program *program);
 
+/* False if the same rules prove that no run depends on the order of any set or dict. */
+bool may_depend_on_order(const Program *program);
+
 /* What is kept for each instruction. */
 typedef struct {
     Kinds *frame;         /* its function's slots, in front of it */
@@ -40,6 +43,9 @@ typedef struct {
      * question is whether a slot may hold an integer. */
     Kinds no_number;
     bool id_perhaps_number, id_surely_number; /* where only an integer would do */
+
+    struct Boundary *boundary; /* NULL for a memory or a stable set */
+    Kinds input;               /* of a call, once it has been needed */
 } Symmetry;
 
 static inline bool is_own_slot(const Symmetry *symmetry, SlotIndex index)

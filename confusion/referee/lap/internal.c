@@ -158,6 +158,12 @@ static Value call_count_for_ever(Prover *prover, const Value *arguments)
     return require_type(prover, arguments[0], TYPE_INT);
 }
 
+static Value call_has_class(Prover *prover, const Value *arguments)
+{
+    (void)prover;
+    return value_small(has_class(arguments[0], arguments[1]));
+}
+
 /* Like the limit of 64 bits, this one does not hold on paper. */
 static Value call_fits_float(Prover *prover, const Value *arguments)
 {
@@ -169,6 +175,7 @@ const TermBuiltin term_internals[NUMBER_OF_BUILTINS] = {
     [INTERNAL_BECOME] = {2, call_become},
     [INTERNAL_COUNT_FOR_EVER] = {2, call_count_for_ever},
     [INTERNAL_FITS_FLOAT] = {1, call_fits_float},
+    [INTERNAL_HAS_CLASS] = {2, call_has_class},
     [INTERNAL_MAPPING] = {1, call_mapping},
     [INTERNAL_MAX_BY] = {2, call_max_by},
     [INTERNAL_MIN_BY] = {2, call_min_by},
