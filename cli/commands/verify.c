@@ -3,7 +3,6 @@
 #include "cli/tell/tell.h"
 #include "cli/terminal.h"
 #include "confusion/referee/referee.h"
-#include "confusion/report/headline.h"
 #include "confusion/report/json.h"
 #include "confusion/report/namesake.h"
 
@@ -61,20 +60,6 @@ static void tell_confusion(const Report *report, const CornerCount *count)
         say(STYLE_PLAIN, "in all %u corners.\n", count->replayed);
 }
 
-static void tell_valid(const Report *report)
-{
-    Text words = {0};
-
-    say(STYLE_GREEN, "The report is valid.\n");
-    report_headline(&words, report);
-    say(STYLE_BOLD, "%s\n", text_string(&words));
-    text_clear(&words);
-    report_details(&words, report);
-    if (words.length)
-        say(STYLE_PLAIN, "%s\n", text_string(&words));
-    text_free(&words);
-}
-
 /* The replay looks for no warnings, and a report may have been stripped of its own. */
 static void add_missing_warnings(Report *report, Budget *budget)
 {
@@ -125,7 +110,8 @@ static int run(const Arguments *arguments)
         tell_confusion(&report, count);
         if (report.coverage.present)
             say(STYLE_DIM, "Search: not repeated, so its other answers are not checked.\n");
-        tell_valid(&report);
+        say(STYLE_GREEN, "The report is valid.\n");
+        tell_claim(&report);
     } else if (error.kind == ERROR_REJECTED) {
         error_set(&error, ERROR_REJECTED, "%s is rejected at %s", path, error.message);
     }

@@ -13,8 +13,10 @@ def anchors(page):
 
 class Readme(CoverupTest):
     def test_the_output_is_real(self):
-        command, shown = re.search(r"(?s)\$ build/coverup (.*?)\n(.*?)```", README).groups()
-        self.assertEqual(self.coverup(*command.split()).stdout[:len(shown)], shown)
+        examples = re.findall(r"(?s)\$ build/coverup (.*?)\n\.\.\.\n(.*?)```", README)
+        self.assertEqual(len(examples), 2)
+        for command, shown in examples:
+            self.assertIn("\n" + shown, self.coverup(*command.split()).stdout)
 
     def test_the_commands_for_your_own_file_work(self):
         commands = re.findall(r"^build/coverup (.*?) *#", README, re.MULTILINE)
@@ -24,7 +26,7 @@ class Readme(CoverupTest):
                           for command in commands[1:]], [0, 0, 0])
 
     def test_links(self):
-        for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        for page in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
             prose = re.sub(r"(?s)```.*?```|`[^`\n]*`", "", page.read_text())
             for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
                 with self.subTest(page=page.name, link=file, anchor=anchor):

@@ -1,4 +1,4 @@
-"""Runs the transcripts of the tutorial, its answers, and the pages on play and figures.
+"""Runs the transcripts of the tutorial, its answers, and the pages on problems, play and figures.
 
 In a console block, `$ ` begins a shell command and `> ` a line of its input. The other lines are
 its output, in which `...` stands for any text.
@@ -39,7 +39,9 @@ class Transcripts(CoverupTest):
                 input="".join(re.findall(r"^> (.*\n)", expected, re.MULTILINE)), encoding="utf-8",
                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
             self.check_output(result.stdout, expected)
-            self.assertIn(result.returncode, (1, 2) if "coverup: " in result.stdout else (0,))
+            refuted = command.startswith("coverup check") and "\nholds: " not in expected
+            self.assertIn(result.returncode,
+                          (1, 2) if "coverup: " in result.stdout else (int(refuted),))
 
     def test_pages(self):
         for page in ("tutorial.md", "play.md", "figures.md"):
@@ -48,6 +50,12 @@ class Transcripts(CoverupTest):
             for picture in re.findall(r"\]\((pictures/.*?)\)", text):
                 self.assertIn(f"docs/{picture}", (DOCS / "pictures.mk").read_text())
                 self.assertTrue((DOCS / picture).exists(), picture)
+
+    def test_the_file_to_copy_for_each_problem(self):
+        for page in ("locks.md", "tasks.md", "objects.md"):
+            text = (DOCS / page).read_text()
+            self.file("mine.alg", re.search(r"(?s)```python\n(.*?)```", text).group(1))
+            self.run_transcripts(text)
 
     def test_each_exercise_has_an_answer_that_works(self):
         exercises = re.findall(r"^(\d\.) \*\*(.*?)\.\*\*", (DOCS / "tutorial.md").read_text(),
