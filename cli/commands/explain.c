@@ -82,7 +82,7 @@ static void tell(const Report *report, const char *path)
         say(STYLE_YELLOW, "%s\n", text_string(&note));
     text_free(&note);
     if (has_evidence(report))
-        say(STYLE_BOLD, "%s\n", report->summary);
+        tell_claim(report);
     else
         tell_verdict(report);
     if (report->format && !has_evidence(report))
@@ -114,15 +114,21 @@ static bool attack_candidate(const Arguments *arguments, Subject *subject, Error
         return false;
     subject->automaton = automaton;
     subject->story.detailed = automaton->processes <= PAGE_MAX_DETAILED_PROCESSES;
-    return options_seed(arguments, &options.seed, error) &&
-           options_progress(arguments, &automaton->interface, &options.progress, error) &&
-           attack(automaton, &options, &subject->report, &subject->story, error);
+    if (!options_seed(arguments, &options.seed, error) ||
+        !options_progress(arguments, &automaton->interface, &options.progress, error))
+        return false;
+    bool attacked = attack(automaton, &options, &subject->report, &subject->story, error);
+
+    /* A warning from the run may explain its error, so it is printed either way. */
+    Error ignored = {0};
+    return options_warn_of(arguments, automaton, attacked ? error : &ignored) && attacked;
 }
 
 static bool check_report_options(const Arguments *arguments, Error *error)
 {
     const Option *const settled[] = {&option_processes, &option_registers, &option_define,
-                                     &option_ids,       &option_progress,  &option_seed};
+                                     &option_ids,       &option_progress,  &option_seed,
+                                     &option_values};
 
     for (size_t i = 0; i < COUNT_OF(settled); i++)
         if (argument(arguments, settled[i]))
@@ -234,9 +240,11 @@ const Command command_explain = {
         "Exit status: 0 the page shows a fault; 1 the report is rejected; 2 bad input;\n"
         "3 no fault to show, and the page says how far the search got.\n",
     .examples = "coverup explain lock-free -n 4 -o proof.html\n"
-                "coverup explain restless -n 5 -D c=2\n"
+                "coverup explain claim-all -n 3\n"
+                "coverup explain majority -n 2 --progress of:2\n"
                 "coverup explain out/report.json\n",
-    .options = (const Option *const[]){SETUP_OPTIONS, &option_progress, &option_seed, &option_page,
-                                       &option_json, BUDGET_OPTIONS, NULL},
+    .options =
+        (const Option *const[]){SETUP_OPTIONS, &option_values, &option_progress, &option_seed,
+                                &option_page, &option_json, BUDGET_OPTIONS, NULL},
     .run = run,
 };

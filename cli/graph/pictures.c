@@ -112,7 +112,7 @@ static bool draw_covering(const PictureRequest *request, const Report *report, c
     }
     const char *reason = story->scene_count > 0 ? story->scenes[0].narration : story->why_searched;
     return FAIL(error, ERROR_REJECTED, "%s has no covering to draw%s%s%s", request->input,
-                reason ? "\n" : "", reason ? reason : "",
+                reason ? ": " : "", reason ? reason : "",
                 report->stage_count ? "\nhint: leave out --covering to draw its confusion" : "");
 }
 
@@ -156,7 +156,8 @@ bool picture_draw(const PictureRequest *request, Report *report, Budget *budget,
     if (!automaton)
         return false;
     report_adopt_facts(report, automaton);
-    bool drawn = reconstruct_story(automaton, report, &story, error) &&
+    bool drawn = (report->stage_count > 0 && runs ? reconstruct_story : reconstruct_scenes)(
+                     automaton, report, &story, error) &&
                  budget_poll(budget, error) &&
                  (runs ? draw_runs : draw_covering)(request, report, &story, drawing, error);
     story_free(&story);

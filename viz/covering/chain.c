@@ -8,7 +8,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MOST_LINKS = 15, WIDEST_ROW = 1000, ROW_HEIGHT = 100, HALF_BOX = 21, LONGEST_WORDS = 24 };
+enum { MOST_ROWS = 3, WIDEST_ROW = 1000, ROW_HEIGHT = 108, HALF_BOX = 21, LONGEST_WORDS = 24 };
 
 static const Look box = {"bivalent", "#f1f1f1", BLACK, .tenths = 13};
 static const Look name = {"configuration", .font_size = 13, .bold = true};
@@ -130,7 +130,9 @@ void chain_draw(Drawing *drawing, const Report *report, const Story *story, int 
         }
     }
     uint64_t all = count + story->scenes_left_out;
-    size_t shown = all > MOST_LINKS && count >= MOST_LINKS ? MOST_LINKS - 1 : count;
+    size_t most = (size_t)fmax(2, floor((chain.width - 2.0 * SHEET_MARGIN) / chain.link_width)) *
+                  (MOST_ROWS - (size_t)drawing->for_slides);
+    size_t shown = all > most && count >= most ? most - 1 : count;
     for (size_t i = 0; i < shown; i++)
         draw_link(&chain, &scenes[i], i + 1);
     if (shown < all)

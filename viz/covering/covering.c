@@ -6,6 +6,7 @@
 #include "viz/title.h"
 
 #include <assert.h>
+#include <ctype.h>
 
 enum { USUAL_WIDTH = 1280, NARROWEST_WORDS = 720 };
 
@@ -34,7 +35,12 @@ static void draw_ending(Drawing *drawing, const Story *story, int width)
         if (scene->kind != SCENE_ERASE && scene->kind != SCENE_END && scene < last)
             continue;
         drawing->height += 4;
-        sheet_paragraph(drawing, &ending, SHEET_MARGIN, width, scene->narration);
+        Text words = {0};
+        text_add(&words, scene->narration);
+        if (!isdigit((unsigned char)words.data[1])) /* a process keeps its small p */
+            words.data[0] = (char)toupper((unsigned char)words.data[0]);
+        sheet_paragraph(drawing, &ending, SHEET_MARGIN, width, words.data);
+        text_free(&words);
     }
 }
 

@@ -11,9 +11,10 @@ enum {
     LEFT = 104, /* of the first column */
     WIDEST_COLUMN = 112,
     NARROWEST_COLUMN = 30, /* holds "p32" */
-    ROOMY_COLUMN = 52,     /* holds a register's name and a short value */
-    MOST_STAGES = 10,      /* beyond these, the middle ones are left out */
-    MOST_SLIDE_STAGES = 5,
+    MOST_STAGES = 32,      /* beyond these, the middle ones are left out */
+    MOST_SLIDE_STAGES = 9,
+    MOST_STAGES_BEFORE_ERASURE = 3, /* on one slide with it */
+    FEW_STAGES = 10,
     LONGEST_NAME = 16,
 };
 
@@ -37,7 +38,7 @@ static const Look row_name = {"stage", .font_size = 13, .align = ALIGN_RIGHT};
 static const Look gap = {"gap", GREY_INK, .font_size = 13};
 static const Look arrow = {"arrow", .stroke = RED_INK, .tenths = 17};
 static const Look arrowhead = {"arrowhead", .fill = RED_INK};
-static const Look cross = {"erased", .stroke = RED_INK, .tenths = 17};
+static const Look strike = {"erased", .stroke = RED_INK, .tenths = 13};
 
 typedef struct {
     Drawing *drawing; /* its height is where the next row begins */
@@ -184,17 +185,20 @@ static const char *process_name(Grid *grid, uint32_t process, const char *suffix
     return grid->words.data;
 }
 
-/* As much of the content as the cell has room for. */
+/* The content, if the cell has room for it. */
 static const char *content_of(Grid *grid, const Scene *scene, uint32_t index)
 {
-    text_clear(&grid->words);
-    text_add(&grid->words, scene->contents[index]);
-    for (size_t most = LONGEST_NAME; most > 2 && !fits(grid, grid->words.data); most--) {
-        text_clear(&grid->words);
-        text_add(&grid->words, scene->contents[index]);
-        measure_shorten(&grid->words, most);
-    }
-    return fits(grid, grid->words.data) ? grid->words.data : "…";
+    if (fits(grid, scene->contents[index]))
+        return scene->contents[index];
+    return scene->erased[index] ? process_name(grid, scene->process, "'s value") : "…";
+}
+
+/* From corner to corner, with a gap for the words. */
+static void strike_out(Drawing *drawing, Point low, Point high)
+{
+    const Point ends[] = {{low.x, high.y}, {high.x, low.y}};
+    for (size_t i = 0; i < 2; i++)
+        DRAW(drawing, ITEM_LINE, &strike, ends[i], point_between(ends[i], ends[1 - i], 0.37));
 }
 
 typedef void CellPainter(Grid *grid, const Scene *scene, uint32_t column);
@@ -214,6 +218,8 @@ static void paint_content(Grid *grid, const Scene *scene, uint32_t column)
     uint32_t index = grid->columns[column];
     draw_cell(grid, column, scene->erased[index] ? &written_cell : &free_cell,
               content_of(grid, scene, index));
+    if (scene->erased[index])
+        strike_out(grid->drawing, cell_corner(grid, column, -1), cell_corner(grid, column, 1));
 }
 
 static void paint_after(Grid *grid, const Scene *scene, uint32_t column)
@@ -239,16 +245,10 @@ static void draw_row(Grid *grid, const Scene *scene, const char *name, CellPaint
     grid->drawing->height += grid->row_height;
 }
 
-static void draw_cross(Drawing *drawing, Point at)
+/* An arrow for each update of the block write. */
+static void draw_block_write(Grid *grid)
 {
-    DRAW(drawing, ITEM_LINE, &cross, {at.x - 5, at.y - 5}, {at.x + 5, at.y + 5});
-    DRAW(drawing, ITEM_LINE, &cross, {at.x - 5, at.y + 5}, {at.x + 5, at.y - 5});
-}
-
-/* An arrow for each update of the block write, crossed where it erases what the process wrote. */
-static void draw_block_write(Grid *grid, const Scene *scene)
-{
-    enum { HEIGHT = 26 };
+    enum { HEIGHT = 18 };
     Drawing *drawing = grid->drawing;
     double top = drawing->height;
     drawing_group(drawing, "block-write", NULL);
@@ -259,8 +259,6 @@ static void draw_block_write(Grid *grid, const Scene *scene)
         Point from = {column_x(grid, i), top}, tip = {from.x, top + HEIGHT};
         DRAW(drawing, ITEM_LINE, &arrow, from, {tip.x, tip.y - 6});
         drawing_arrowhead(drawing, &arrowhead, from, tip, 9);
-        if (scene->erased[index])
-            draw_cross(drawing, (Point){from.x, top + 7});
     }
     drawing_group_end(drawing);
     drawing->height += HEIGHT;
@@ -273,7 +271,7 @@ static void draw_erasure(Grid *grid, const Scene *scene)
     snprintf(name, sizeof name, "p%u alone", scene->process + 1);
     grid->drawing->height += 8;
     draw_row(grid, scene, name, paint_content);
-    draw_block_write(grid, scene);
+    draw_block_write(grid);
     draw_row(grid, scene, "Block write", paint_after);
 }
 
@@ -281,8 +279,9 @@ static void draw_legend(Grid *grid, const Scene *erasure, int width)
 {
     Drawing *drawing = grid->drawing;
     Legend legend = {drawing, width, 0};
-    char written[32];
-    snprintf(written, sizeof written, "written by p%u", erasure ? erasure->process + 1 : 0);
+    char written[48];
+    snprintf(written, sizeof written, "written by p%u, and erased unread",
+             erasure ? erasure->process + 1 : 0);
     const struct {
         const CellLook *look;
         const char *words;
@@ -296,9 +295,9 @@ static void draw_legend(Grid *grid, const Scene *erasure, int width)
         Point at = legend_add(&legend, 18, entries[i].words);
         DRAW(drawing, ITEM_RECTANGLE, &entries[i].look->box, {at.x - 9, at.y - 6},
              {at.x + 9, at.y + 6});
+        if (entries[i].look == &written_cell)
+            strike_out(drawing, (Point){at.x - 9, at.y - 6}, (Point){at.x + 9, at.y + 6});
     }
-    if (erasure)
-        draw_cross(drawing, legend_add(&legend, 12, "erased unread"));
     drawing_group_end(drawing);
 }
 
@@ -340,11 +339,16 @@ void grid_draw(Drawing *drawing, const Report *report, const Story *story, int w
 
     choose_columns(&grid, story, (uint32_t)(room / narrowest));
     grid.column_width = (int)fmin(WIDEST_COLUMN, floor((double)room / grid.column_count));
-    grid.row_height = drawing->for_slides || grid.column_width < ROOMY_COLUMN ? 22 : 32;
+    grid.row_height = drawing->for_slides || stages > FEW_STAGES ? 20 : 32;
     draw_names(&grid);
     draw_stages(&grid, story, stages, drawing->for_slides ? MOST_SLIDE_STAGES : MOST_STAGES);
     if (erasure) {
         find_coverers(&grid, erasure);
+        if (drawing->for_slides && stages > MOST_STAGES_BEFORE_ERASURE) {
+            drawing_allow_break(drawing);
+            draw_names(&grid);
+            draw_row(&grid, erasure, "Covered", paint_cover);
+        }
         draw_erasure(&grid, erasure);
     }
     draw_legend(&grid, erasure, width);

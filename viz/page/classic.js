@@ -4,7 +4,7 @@ import { aimOfScene, closingOfScene, tellScene } from "./prose/classic.js";
 import { tellOmissions } from "./prose/outcome.js";
 import { askScene } from "./questions/classic.js";
 import { alignedRows, runItems, singleRows } from "./runs.js";
-import { counted } from "./words.js";
+import { capitalized, counted } from "./words.js";
 
 /** @import { Cover, Data, Proof, ProofScene, Scene, Stage } from "./types.js" */
 
@@ -34,7 +34,7 @@ function playedScene(data, { authors, scenes }, index) {
     const rows = items.length === 2 ? alignedRows(items[0], items[1]) : singleRows(items[0]);
     const starts = runs.map((run) => run[0].frame);
     /** @type {Stage} */
-    const stage = { ...scenes[index], index, before: scenes[index - 1], covers: coversAfter(scenes, index + 1), starts, rows };
+    const stage = { ...scenes[index], index, newcomer: scenes[index + 1]?.process ?? null, covers: coversAfter(scenes, index + 1), starts, rows };
     const from = start === 0 ? "from the initial configuration" : `after ${counted(start, "step")}`;
     return {
         ...sceneHeadings(kind, index),
@@ -70,10 +70,21 @@ function listedScenes(data, { authors, scenes }, first, end) {
         starts: [null],
         rows: singleRows(scenes.slice(first, end).map(({ narration }, i) =>
             ({ number: first + i + 1, remark: narration.replace(/\.$/, "") }))),
-        prose: (position) => [opening, ...(position > 0 ? [{ quote: scenes[first + position - 1].narration }] : []),
+        prose: (position) => [opening, ...(position > 0 ? [{ quote: capitalized(scenes[first + position - 1].narration) }] : []),
             ...tellOmissions(data)],
         pictures: (position) => [{ ...onePicture(data, undefined, []), covers: coversAfter(scenes, first + position) }],
     };
+}
+
+/**
+ * The stages of a proof are much alike, and a question teaches little the third time.
+ * @param {Scene[]} scenes
+ */
+function withoutRepeats(scenes) {
+    const times = new Map();
+    /** @param {string} topic */
+    const isFresh = (topic) => times.set(topic, (times.get(topic) ?? 0) + 1).get(topic) <= 2;
+    return scenes.map((scene) => ({ ...scene, questions: scene.questions?.filter(({ topic }) => isFresh(topic)) }));
 }
 
 /** @type {(data: Data) => Scene[]} */
@@ -83,7 +94,7 @@ export function classicScenes(data) {
     const played = proof.scenes.filter(({ runs }) => runs).length;
     const end = proof.scenes.filter(({ kind }) => kind !== "end").length;
     return [
-        ...proof.scenes.slice(0, played).map((_, index) => playedScene(data, proof, index)),
+        ...withoutRepeats(proof.scenes.slice(0, played).map((_, index) => playedScene(data, proof, index))),
         ...(played < end ? [listedScenes(data, proof, played, end)] : []),
     ];
 }

@@ -1,5 +1,6 @@
 #include "viz/page/data.h"
 
+#include "confusion/report/headline.h"
 #include "confusion/report/json.h"
 #include "confusion/report/namesake.h"
 #include "confusion/report/sentence.h"
@@ -116,12 +117,14 @@ static json_t *record_coverage(const Report *report)
 
 static json_t *record_outcome(const Report *report, const Story *story)
 {
-    Text sentence = {0};
-    report_sentence(&sentence, report);
+    Text sentence = {0}, details = {0};
+    report_headline(&sentence, report);
+    report_details(&details, report);
     return json_build(
-        "{ss so sb sb so ss? so sb sb so}", "verdict", verdict_name(report->verdict), "sentence",
-        record_sentence(&sentence), "stored", report->format != 0, "atomic", report->atomic,
-        "progress", record_progress(report->progress, &report->interface), "failure",
+        "{ss so so sb sb so ss? so sb sb so}", "verdict", verdict_name(report->verdict), "sentence",
+        record_sentence(&sentence), "details", record_sentence(&details), "stored",
+        report->format != 0, "atomic", report->atomic, "progress",
+        record_progress(report->progress, &report->interface), "failure",
         FAILURE_NAMES[story->failure], "culprit",
         data_index(story->failure == FAILURE_NONE ? NOBODY : story->culprit), "searched",
         story->searched, "shrunk", story->shrunk, "coverage", record_coverage(report));

@@ -39,14 +39,17 @@ export const VERDICT_TITLES = {
     inconclusive: "Inconclusive",
 };
 
+/** @param {Data} data */
+function firstRun({ chapters: [first], proof, witness }) {
+    return (first?.start === 0 && first.finished && first.runs?.[0]) || witness?.run || proof?.scenes[0].runs?.at(-1);
+}
+
 /**
  * The steps of the first process to move, up to its first update: a cover to point at.
  * @param {Data} data
  */
 function openingItems(data) {
-    const first = data.chapters[0];
-    const run = (first?.start === 0 && first.finished && first.runs?.[0]) || data.witness?.run
-        || data.proof?.scenes[0].runs?.at(-1);
+    const run = firstRun(data);
     /** @type {Item[]} */
     const items = [];
     for (const item of run && data.initial ? runItems(run, 0) : []) {

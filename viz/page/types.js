@@ -190,7 +190,10 @@
 
 /** @typedef {Pick<Scene, "starts" | "rows">} Runs */
 
-/** @typedef {ProofScene & Runs & {index: number, before?: ProofScene, covers: Cover[]}} Stage a scene of a proof, laid out */
+/**
+ * A scene of a proof, laid out. The newcomer is the process of the next scene.
+ * @typedef {ProofScene & Runs & {index: number, newcomer: number | null, covers: Cover[]}} Stage
+ */
 
 /**
  * @typedef {object} Question

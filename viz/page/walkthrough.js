@@ -279,9 +279,7 @@ export class Walkthrough {
 
         const repeats = rows[position - 1]?.repeats;
         if (repeats) {
-            showColumns(...loopTitles(data));
-            const laps = data.witness?.settled?.frames ?? [...framesAt(scene, position - repeats), ...frames];
-            this.drawFrames(laps, [], scene.focus ?? 0, true);
+            this.drawLap(framesAt(scene, position - repeats), frames);
             return;
         }
         const done = position === rows.length;
@@ -290,6 +288,16 @@ export class Walkthrough {
         const steps = rows[position - 1]?.items.map((item) => item?.step) ?? [];
         const mover = fork && done ? fork[0] : steps.find(Boolean)?.[0];
         this.drawFrames(frames, steps, mover ?? scene.focus ?? 0);
+    }
+
+    /**
+     * Sets the two ends of a lap side by side: those of the first, unless it grows unlike the rest.
+     * @param {(Frame | null)[]} before
+     * @param {(Frame | null)[]} after
+     */
+    drawLap(before, after) {
+        showColumns(...loopTitles(this.data));
+        this.drawFrames(this.data.witness?.settled?.frames ?? [...before, ...after], [], this.scene.focus ?? 0, true);
     }
 
     /**

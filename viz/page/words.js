@@ -31,6 +31,14 @@ export function registerName(register) {
     return declaredNames[register] ?? `r${register}`;
 }
 
+/**
+ * A process keeps its small p.
+ * @param {string} sentence
+ */
+export function capitalized(sentence) {
+    return sentence.replace(/^[a-z](?!\d)/, (letter) => letter.toUpperCase());
+}
+
 /** @type {(count: number, one: string, many?: string) => string} */
 export function counted(count, one, many = `${one}s`) {
     return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;

@@ -302,9 +302,7 @@ static void draw_bracket(Pen *pen)
         text_clear(&pen->words);
         text_printf(&pen->words, "The loop: %zu step%s, repeated for ever%s", length,
                     length == 1 ? "" : "s",
-                    growth_present(&track->report->witness.growth)
-                        ? ", while the state keeps growing"
-                        : "");
+                    growth_present(&track->report->witness.growth) ? " with a growing state" : "");
         sheet_paragraph(drawing, &bracket_words, LEFT, pen->width, pen->words.data);
         if (pen->columns->stopped)
             sheet_paragraph(drawing, &stopped_words, LEFT, pen->width, pen->columns->stopped);
@@ -336,7 +334,8 @@ static void draw_row(Pen *pen)
         if (!pen->row[i].folded)
             draw_step(pen, i);
     }
-    pen->drawing->height += (int)pen->lanes.count * LANE_HEIGHT + 26;
+    pen->drawing->height +=
+        (int)pen->lanes.count * LANE_HEIGHT + (pen->drawing->for_slides ? 26 : 34);
 }
 
 void rows_draw(Drawing *drawing, const Track *track, const Columns *columns, int width)

@@ -1,6 +1,6 @@
 #include "viz/timeline/timeline.h"
 
-#include "confusion/report/sentence.h"
+#include "confusion/report/headline.h"
 #include "support/allocate.h"
 #include "viz/drawing/svg.h"
 #include "viz/timeline/cycle.h"
@@ -67,12 +67,14 @@ static int caption_width(const Columns *columns, int width)
 
 static void draw_verdict(Drawing *drawing, const Report *report, int width)
 {
-    Text title = {0}, headline = {0};
+    Text title = {0}, headline = {0}, details = {0};
     title_of_report(&title, report);
-    report_sentence(&headline, report);
-    sheet_caption(drawing, width, title.data, text_string(&headline), "");
+    report_headline(&headline, report);
+    report_details(&details, report);
+    sheet_caption(drawing, width, title.data, text_string(&headline), text_string(&details));
     text_free(&title);
     text_free(&headline);
+    text_free(&details);
 }
 
 static Columns folded_columns(const Track *track, size_t first)

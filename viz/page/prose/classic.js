@@ -1,5 +1,6 @@
 // What happens in each scene of a proof that builds no confusion, and why it has to.
-import { counted, listed, processName, registerName, unmarked } from "../words.js";
+import { Kind } from "../runs.js";
+import { capitalized, counted, listed, processName, registerName, unmarked } from "../words.js";
 
 /** @import { Cover, Data, Paragraph, Stage } from "../types.js" */
 
@@ -59,7 +60,7 @@ export function aimOfScene(stage) {
 export function closingOfScene(stage) {
     if (stage.starts.length < 2) return undefined;
     return stage.kind === "erase"
-        ? `Only ${stageNames(stage).runner} can tell the runs apart.`
+        ? `No process but ${stageNames(stage).runner} can tell the runs apart.`
         : "Both runs end with the same memory.";
 }
 
@@ -71,9 +72,12 @@ function tellCovering(data, stage) {
         ? `${runner} has to write somewhere. If it could ${goal} without a trace, ${harm}.`
         : `${runner} has to leave ${covered}. A *block write*, in which ${coverers} ${others.length === 1 ? "takes its" : "take their"}
             next step, erases whatever is there. If ${runner} could ${goal} without a trace, ${harm}.`;
-    const twin = `Run A is the *twin*: it ends with the same memory, and with every process idle. Whatever the
-        covering processes wrote in run B alone has been overwritten. So a newcomer has to act as if nobody were there.`;
-    return [why, `The adversary stops it just before it writes to ${own}.`, ...(stage.starts.length === 2 ? [twin] : [])];
+    const again = `Where ${runner} wrote on its way, a block write erases that. The others then finish, and cover registers
+        anew. There are only so many sets of registers, so the adversary can choose a time at which the same set comes back.`;
+    const twin = `Run A is the *twin*: it ends with the same memory, and with every process idle. So a newcomer has to act
+        as if nobody were there.`;
+    const wrote = stage.rows.some(({ items }) => items.at(-1)?.step?.[0] === stage.process && items.at(-1)?.step?.[1] === Kind.update);
+    return [why, `The adversary stops it just before it writes to ${own}.`, ...(stage.starts.length === 2 ? [...(wrote ? [again] : []), twin] : [])];
 }
 
 /** @type {(data: Data, stage: Stage) => string[]} */
@@ -95,7 +99,7 @@ function tellBivalence(stage) {
     const [first, second] = decisionsOf(stage);
     return [
         `A configuration is *bivalent* if p1, run alone from it, would decide one value, and p2 the other. After
-        these steps p1 would decide ${first}, and p2 ${second}.`,
+        these steps p1 would decide ${first}, and p2 would decide ${second}.`,
         stage.index === 0
             ? "Neither has seen the other yet, so each has to decide what it proposed."
             : `One of three moves always leads on to such a configuration: a step of p1, a step of p2, or one of each.
@@ -108,5 +112,5 @@ function tellBivalence(stage) {
 /** @type {(data: Data, stage: Stage) => Paragraph[]} */
 export function tellScene(data, stage) {
     if (stage.kind === "bivalent") return tellBivalence(stage);
-    return [{ quote: stage.narration }, ...(stage.kind === "erase" ? tellErasure : tellCovering)(data, stage)];
+    return [{ quote: capitalized(stage.narration) }, ...(stage.kind === "erase" ? tellErasure : tellCovering)(data, stage)];
 }

@@ -40,10 +40,10 @@ export function tellWarnings({ candidate: { warnings, namesake } }) {
 }
 
 /** @type {(data: Data, problem: Problem) => string[]} */
-function tellProblem(data, { title, promise, fair }) {
+function tellProblem(data, { promise, fair }) {
     const operations = listed(operationsOf(data).map(({ name }) => `‹${name}›`));
     return [
-        `From these the *candidate*, the algorithm below, builds ${operations}. The problem is: *${title}*. ${promise}`,
+        `From these the *candidate*, the algorithm below, builds ${operations}. ${promise}`,
         fair
             ? `Nobody crashes, but a process may stay idle for ever. If all who are not idle keep stepping and no
                 operation ends, that is a *deadlock*.`

@@ -1,6 +1,6 @@
 // The sentences of the last chapter: the witness, or a verdict that has none.
 import { confusedProcesses } from "../trees.js";
-import { counted, hasStamps, listed, operationNames, operationsOf, processName } from "../words.js";
+import { capitalized, counted, hasStamps, listed, operationNames, operationsOf, processName } from "../words.js";
 import { tellOmissions, tellWarnings } from "./outcome.js";
 
 /** @import { Coverage, Data, Paragraph, Row, Tree, Witness } from "../types.js" */
@@ -84,7 +84,7 @@ function tellVerdict({ outcome: { sentence, details } }) {
  */
 function tellEndOfProof({ proof }) {
     const last = proof?.scenes.at(-1);
-    return last?.kind === "end" ? ["How the proof ended:", { quote: last.narration }] : [];
+    return last?.kind === "end" ? ["How the proof ended:", { quote: capitalized(last.narration) }] : [];
 }
 
 /** @type {(data: Data, witness: Witness, rows: Row[]) => Paragraph[]} */

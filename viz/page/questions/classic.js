@@ -43,7 +43,7 @@ function askForFreeRegister(data, stage) {
 
 /** @type {(data: Data, stage: Stage) => Question} */
 function askAboutTwin(data, stage) {
-    const newcomer = processName(stage.covers.length);
+    const newcomer = processName(stage.newcomer ?? 0);
     return {
         topic: "twin",
         at: stage.rows.length,
@@ -88,12 +88,11 @@ function askErasure(data, stage) {
     const whoKnows = {
         topic: "who-knows",
         at: end,
-        prompt: "Which process can tell the two runs apart?",
-        options: Array.from({ length: data.candidate.processes }, (_, process) => ({
-            label: processName(process),
-            objection: process === stage.process ? undefined : `${processName(process)} has the same state in both, and would read the same.`,
-        })),
-        reason: [`Only ${runner} knows that it ${reached}. The others go on as in run A, where ${harm}.`],
+        prompt: `Which process, apart from ${runner}, can tell the two runs apart?`,
+        options: wordOptions(1, "None",
+            ["One that reads a register later", "It would read the same in both runs."],
+            ["One that took a step before", "It took the same steps in both runs, and saw the same."]),
+        reason: [`No other process can find out that ${runner} ${reached}. They go on as in run A, where ${harm}.`],
     };
     return others.length > 0 ? [trace, whoKnows] : [whoKnows];
 }
@@ -162,7 +161,7 @@ function askForMove(data, stage) {
         at: 0,
         prompt: `The next step of p1 is ${next[0]}, and that of p2 is ${next[1]}. ${prompt}`,
         reason: [...reason, `The adversary takes the first move that works: here a step of ${listed(movers)}. Then p1 alone
-            would decide ${first}, and p2 ${second}.`],
+            would decide ${first}, and p2 would decide ${second}.`],
     };
 }
 
@@ -172,5 +171,6 @@ export function askScene(data, stage) {
     if (stage.kind === "erase") return askErasure(data, stage);
     const first = (stage.covers.length === 1 ? askWhyWrite : askForFreeRegister)(data, stage);
     if (stage.starts.length === 1) return [first, askWhatIsErased(stage)];
-    return stage.covers.length < data.candidate.processes ? [first, askAboutTwin(data, stage)] : [first];
+    const comes = stage.newcomer !== null && stage.covers.every(({ process }) => process !== stage.newcomer);
+    return comes ? [first, askAboutTwin(data, stage)] : [first];
 }

@@ -2,7 +2,7 @@
 import { byId, html, reveal } from "../dom.js";
 import { VERDICT_TITLES } from "../scenes.js";
 import { cornerCovers, treeRegisters } from "../trees.js";
-import { RUN_NAMES, counted, hasStamps, listed, processName, registerName, stepSentence } from "../words.js";
+import { RUN_NAMES, counted, hasStamps, listed, registerName, stepSentence } from "../words.js";
 import { drawParagraph } from "./paragraph.js";
 
 /** @import { Data, Item, Scene, Tree } from "../types.js" */
@@ -13,6 +13,7 @@ export function showHeader({ candidate, outcome, proof, witness }) {
     byId("name").textContent = name;
     if (candidate.problem?.promise) byId("credit").textContent = proof ? `The proof is after ${proof.authors}.` : "";
     byId("setup").textContent = [
+        ...(candidate.problem?.promise ? [candidate.problem.title] : []),
         counted(processes, "process", "processes"),
         counted(registers, "register"),
         ...params.map((param) => param.join(" = ")),
