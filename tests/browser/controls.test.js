@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { readScreen } from "./screen.js";
-import { PHONE, PROJECTOR, Workbench, chapterIds, follow } from "./support.js";
+import { IN_FIREFOX, PHONE, PROJECTOR, Workbench, chapterIds, follow } from "./support.js";
 
 /** @import { Page } from "playwright-core" */
 
@@ -79,7 +79,8 @@ test("the keyboard alone reaches a corner, and keeps its place", () => bench.vis
     assert.ok(await page.isHidden("#guide"));
 }));
 
-for (const colorScheme of /** @type {const} */ (["light", "dark"]))
+// Firefox cannot be told to pretend that the system is dark.
+for (const colorScheme of /** @type {("light" | "dark")[]} */ (IN_FIREFOX ? ["light"] : ["light", "dark"]))
     test(`it follows a ${colorScheme} system until told otherwise`, () => bench.visit("3.html", async (page) => {
         const dark = () => page.evaluate(() =>
             Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)?.[0]) < 128);
@@ -110,3 +111,21 @@ for (const [name, device] of Object.entries({ projector: PROJECTOR, tablet: TABL
                 assert.deepEqual(await page.evaluate(outOfSight), [], id);
             }
         }, device));
+
+test("on a small phone, Watch it brings the move into sight, and then the next question", () => bench.visit("3.html", async (page) => {
+    /** @param {string} id */
+    const inSight = (id) => {
+        const { top, bottom } = document.getElementById(id)?.getBoundingClientRect() ?? new DOMRect();
+        const floor = document.querySelector("footer")?.getBoundingClientRect().top ?? 0;
+        return top >= 0 && Math.min(bottom, top + 80) <= floor;
+    };
+    await follow(page, "#beta-1/0");
+    while (!(await page.innerText("#question")).includes("Watch it")) await page.click("#question :is(#tell, #proceed)");
+    await page.clock.install();
+    await page.clock.pauseAt(Date.now() + 1000);
+    await page.click("#proceed");
+    assert.ok(await page.evaluate(inSight, "graphs"));
+    assert.ok(await page.evaluate(inSight, "machine"));
+    await page.clock.runFor(10000);
+    assert.ok(await page.evaluate(inSight, "question"));
+}, { ...PHONE, viewport: { width: 320, height: 600 } }));

@@ -3,27 +3,10 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
-import { Workbench, chapterIds, follow } from "./support.js";
-
-/** @import { Page } from "playwright-core" */
+import { Workbench, readThrough } from "./support.js";
 
 const bench = new Workbench();
 after(() => bench.close());
-
-/**
- * The words of every chapter, at its first, second and last positions.
- * @param {Page} page
- */
-async function readThrough(page) {
-    let words = "";
-    for (const id of await chapterIds(page))
-        for (const position of [0, 1, "end"]) {
-            await follow(page, `#${id}/${position}`);
-            words += await page.evaluate(() => `${document.body.innerText}\n`);
-        }
-    assert.doesNotMatch(words, /undefined|NaN|\bnull\b|\[object/);
-    return words;
-}
 
 const PLUGIN = path.resolve(path.dirname(process.env.COVERUP ?? "build/coverup"),
     "plugins/algorithms/catalog/round-robin.so");
@@ -50,7 +33,7 @@ const CASES = [
     ["attack plain-reads", 0, /read r\d/],
     ["attack any-missing", 0, /choose 0/],
     ["attack lock-free -n 2 -m 1", 0, /1 register\b/, /One process too many/],
-    ["attack full-history --max-steps 20000", 0, /gains? 1 element/, /Before this lap/],
+    ["attack full-history --max-steps 20000", 0, /gains? 1 element/, /Before lap \d/],
     ["attack lock-free -n 8 --max-steps 100", 3, /construction stops here/, /--max-steps/, /neither refuted nor/],
     ["attack by-id --ids 1,2,3", 3, /no two processes share/],
     ["attack lock-free -n 8 --shrink", 0, /cut down/],
@@ -63,7 +46,7 @@ const CASES = [
     ["attack lock-free -n 64", 0, /steps folded/, /by p1 and p3/],
     ["attack lock-free -n 20 -m 19", 0, /One process too many/, /Lost write/],
     [`attack ${PLUGIN}`, 0, /no source/, /rests on the plug-in's promises/],
-    ["attack as-printed", 0, /opCounter of p3 grows by 1/, /Before this lap/, /numbers or sets grow/],
+    ["attack as-printed", 0, /opCounter of p3 grows by 1/, /Before lap \d/, /numbers or sets grow/],
     ["attack gives-up.alg", 0, /✗ Dilemma/, /one of two faults/, /could not tell which/],
     ["attack warned.alg", 0, /⚠ 1 warning/, /Warning, line 2: /],
     ["attack named.alg", 0, /p2 stops at copies\[0\]|both stop at copies\[0\]/, /update copies\[2\]/, /r = copies\[/],

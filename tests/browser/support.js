@@ -7,7 +7,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium, firefox } from "playwright-core";
 
-/** @import { BrowserContextOptions, Page } from "playwright-core" */
+/** @import { Browser, BrowserContextOptions, Page } from "playwright-core" */
 
 export const IN_FIREFOX = process.env.BROWSER_UNDER_TEST === "firefox";
 export const PROJECTOR = { viewport: { width: 1280, height: 720 } };
@@ -35,11 +35,17 @@ function launchBrowser() {
 
 export class Workbench {
     folder = fs.mkdtempSync(path.join(os.tmpdir(), "coverup-browser-"));
-    browser = launchBrowser();
+    /** @type {Promise<Browser> | undefined} */
+    #browser;
+
+    /** It starts when it is first needed. */
+    get browser() {
+        return this.#browser ??= launchBrowser();
+    }
 
     async close() {
         fs.rmSync(this.folder, { recursive: true });
-        await (await this.browser).close();
+        await (await this.#browser)?.close();
     }
 
     /**
@@ -99,4 +105,19 @@ export function follow(page, link) {
         window.addEventListener("hashchange", () => resolve(), { once: true });
         location.hash = hash;
     }), link);
+}
+
+/**
+ * The words of every chapter, at its first, second and last positions.
+ * @param {Page} page
+ */
+export async function readThrough(page) {
+    let words = "";
+    for (const id of await chapterIds(page))
+        for (const position of [0, 1, "end"]) {
+            await follow(page, `#${id}/${position}`);
+            words += await page.evaluate(() => `${document.body.innerText}\n`);
+        }
+    assert.doesNotMatch(words, /undefined|NaN|\bnull\b|\[object/);
+    return words;
 }
