@@ -207,6 +207,8 @@ void growth_describe(Text *text, const Growth *growth, char *const *register_nam
         text_add(text, "nothing grows but the numbers of stamps");
     else
         growth_add_clauses(text, growth, register_names);
+    if (growth->count > 0 && growth->after == 0)
+        text_add(text, ", once the pattern has settled");
     text->data[start] = (char)toupper(text->data[start]);
     text_add(text, ". Induction shows that every lap takes the same steps, if integers and "
                    "collections are unbounded, as on paper.");

@@ -150,10 +150,21 @@ static void add_holding_safety(Text *text, const Report *report, bool brief)
                     problem->holding);
 }
 
+/* For two processes these are one condition, and outside the paper either name may be meant. */
+void sentence_condition(Text *text, const Report *report, Progress progress)
+{
+    const Problem *problem = problem_of(&report->interface);
+    bool two_names =
+        !problem->in_paper && !problem->fair && report->processes == 2 && progress.finishers == 2;
+
+    progress_name(text, progress, &report->interface);
+    text_add(text, two_names ? " (wait-free)" : "");
+}
+
 void sentence_progress(Text *text, const Report *report, Progress progress)
 {
     if (!is_bounded(report))
-        progress_name(text, progress, &report->interface);
+        sentence_condition(text, report, progress);
     else if (progress.runners == report->processes)
         text_add(text, "never loops");
     else if (progress.runners == 1)

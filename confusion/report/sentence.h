@@ -20,6 +20,8 @@ typedef struct {
 bool report_wording(const Report *report, Wording *wording);
 void wording_free(Wording *wording);
 
+void sentence_condition(Text *text, const Report *report, Progress progress); /* its name */
+
 /* What a `holds` shows of progress, to follow "is safe and". Under a bound on operations this is
  * not the condition's name, which would claim more. */
 void sentence_progress(Text *text, const Report *report, Progress progress);

@@ -73,13 +73,13 @@ void summarize_starvation(Report *report)
         text_printf(text, "it runs alone for ever and never finishes its %s", operation);
     }
     text_printf(text, ", so %s is not ", report->name);
-    progress_name(text, report->progress, &report->interface);
+    sentence_condition(text, report, report->progress);
     if (report->verdict == VERDICT_DEADLOCK)
         text_printf(brief, "p%u never finishes its %s, and nobody else gets on", victim, operation);
     else
         text_printf(brief, "p%u starves: it never finishes its %s", victim, operation);
     text_printf(brief, ", so %s is not ", report->name);
-    progress_name(brief, report->progress, &report->interface);
+    sentence_condition(brief, report, report->progress);
     report_set_summary(report, &wording);
 }
 
@@ -242,7 +242,7 @@ void summarize_dilemma(Report *report, uint32_t sample)
     while (!graph->confused[hider])
         hider++;
     text_printf(text, "%s is not both safe and ", report->name);
-    progress_name(text, report->progress, &report->interface);
+    sentence_condition(text, report, report->progress);
     text_printf(&wording.brief, "%s, though we do not know which fails%s", text->data,
                 sample ? "; corners were sampled" : "");
     text_printf(text,
