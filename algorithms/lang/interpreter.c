@@ -1,6 +1,7 @@
 #include "algorithms/lang/interpreter.h"
 
 #include "algorithms/lang/compile/passes.h"
+#include "algorithms/lang/iterators/iterators.h"
 #include "support/allocate.h"
 
 #include <string.h>
@@ -135,6 +136,7 @@ void interpreter_translate(Interpreter *interpreter)
 
     Node *file = parse_file(&translation->syntax, source, interpreter->automaton->heap);
     resolve_file(&translation->resolver, file);
+    plan_iterators(translation->resolver.names, source, file);
     compile_file(&translation->compiler, file);
     source_check(source);
     order_functions(program);

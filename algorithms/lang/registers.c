@@ -46,10 +46,11 @@ static char **find_names(const Machine *machine)
     for (SlotKind kind = SLOT_CONSTANT; kind <= SLOT_GLOBAL; kind++) {
         for (size_t i = 0; i < program->globals.count; i++) {
             SlotIndex slot = program->globals.slots[i];
+            if (program->slots[slot].kind != kind || !program->slots[slot].name)
+                continue;
             text_clear(&search.path);
             text_add(&search.path, program->slots[slot].name);
-            if (program->slots[slot].kind == kind)
-                name_registers_in(&search, machine->slots[slot]);
+            name_registers_in(&search, machine->slots[slot]);
         }
     }
     for (uint32_t i = 0; i < machine->declared.count; i++) {

@@ -1,8 +1,10 @@
-"""Loops over lists with many equal neighbours agree with Python, although most passes are skipped.
+"""Loops agree with Python: those over lists with many equal neighbours, although most passes are
+skipped, and those over iterators, which must take their steps in Python's order.
 
 LANGUAGE_PROGRAMS sets how many programs there are.
 """
 import os
+import re
 import unittest
 
 from harness import CoverupTest
@@ -82,6 +84,102 @@ class Loops(CoverupTest):
             error = result.stderr[result.stderr.rfind(": error: "):]
             named = [function for name, function, _ in batch if f"{name}(" in error]
             self.assertIn("all agree", error, "".join(named))
+
+
+# T is an iterator, Q anything to iterate over, and E an element. risky() fails on a 3.
+ITERATORS = read_grammar({
+    "K": "0; 1; 2; 3",
+    "L": "xs; ys; [1, 0, 2]; [2, 3]; []; range(3); range(4, 0, -2); (0, 1)",
+    "E": "x; x; x + a; x % 2; note(x); note(x); risky(x); x + g; (b := x); ys[x % 2]",
+    "F": "note; risky; abs; (lambda x: x + a); (lambda x: x < 2); (lambda x: note(x) > 0)",
+    "T": """($E for x in $L); map($F, $L); iter($L); it; it; kept
+
+        ($E for x in $Q); ($E for x in $Q if $E); ($E for y in $Q for x in [y, $K] if $E);
+        (x + y for y in $Q if y for x in map($F, $L)); map($F, $Q); filter($F, $Q); iter($Q);
+        (x - y for x, y in zip($Q, $Q)); (x * y for x, y in enumerate($Q, $K)); map(max, $Q, $Q);
+        reversed($L); chain($Q, $Q); chain($Q, [note(a)], $Q); islice($Q, $K);
+        islice($Q, $K, None, 2); islice($Q, 1, $K); takewhile($F, $Q); dropwhile($F, $Q);
+        accumulate($Q); accumulate($Q, lambda p, q: note(p) + q); compress($Q, $Q);
+        (x - y for x, y in pairwise($Q)); islice(cycle($L), 4); islice(count(a), $K);
+        (x + y for x, y in zip($Q, repeat(a))); (y for x, y in zip(count(), $Q)); it; kept;
+        filterfalse($F, $Q); chain.from_iterable([x, note(x)] for x in $Q); made($L);
+        ($T if a > b else $T)""",
+    "Q": "$L; $L; it; ($E for x in $L)\n\n$L; $T; $T; $T",
+    "I": """a; b; $K
+
+        any($T); all($T); int($K in $T); int(a not in $T); sum($T); sum($T, note(b));
+        next($T, note(a)); next(it, -1); next(kept, -1); max($T, default=note(1));
+        min($T, key=note, default=0); len(sorted($T, key=note)); len(set($T)); total($T);
+        sum([note(x) for x in $T]); int({1}.isdisjoint($T)); int({0, 1}.issuperset($T));
+        reduce(lambda p, q: note(p) - q, chain([1], $T)); len([*$T, note(2)]); first($T)""",
+    "B": "a < b; a\n\n$I > 1; $I",
+    "H": "for a in $T:; for b in $T:; for a, b in zip($Q, $Q):; for a, b in enumerate($T):",
+    "A": """pass
+
+        a = $I; a = $I; b = $I; note($I); it = $T; it = $T; it = $L; other = $T\\nb = sum(other);
+        once = $T\\na += 1\\nnote(a)\\nb = any(once); ys = [*$T, 1, 2]; a += 1; g += 1;
+        out.extend(x for x in $T if x not in out); $T; if $T: a += 1;
+        kept = (note(x) for x in range(g % 4))""",
+})
+
+STEPS = """\
+from functools import reduce
+from itertools import (accumulate, chain, compress, count, cycle, dropwhile, filterfalse, islice,
+                       pairwise, repeat, takewhile)
+g, notes = 0, []
+kept = (note(x) for x in [2, 0, 1, 3])
+def note(x):
+    global g, notes
+    snapshot()
+    g, notes = (g + 1) % 3, notes + [x]
+    return x
+def risky(x):
+    return 6 // (x - 3) % 3
+def made(items):
+    return (x + 1 for x in items)
+def total(items):
+    return sum(items)
+def first(items):
+    for x in items:
+        return x
+    return 0
+"""
+REFUSALS = "this iterator|may be an iterator"
+
+
+def function_on_iterators(seed):
+    body = Generator(ITERATORS, seed, depths=(2, 4)).block(seed % 2)
+    return "\n".join(["def program():", "    global g, kept",
+                      "    a, b, xs, ys, out = 1, 0, [0, 2, 3, 1], [1, 1, 0], []",
+                      "    it = (note(x) for x in xs)" if seed % 3 else "    it = iter(xs)",
+                      *body, "    return a, b, g, ys, out, notes", ""])
+
+
+class Iterators(CoverupTest):
+    def test_results_and_steps_agree_or_the_program_is_refused(self):
+        agreed, count = 0, int(os.environ.get("LANGUAGE_PROGRAMS", 400))
+        for seed in range(count):
+            function = function_on_iterators(seed)
+            try:
+                outcome = run_in_python(STEPS + function, "program", Exception, snapshot=list)
+            except SyntaxError:  # Python restricts := in comprehensions.
+                continue
+            if isinstance(outcome, (TypeError, ValueError)):
+                continue  # such as next() of a list, or a generator that asks itself
+            fails = isinstance(outcome, Exception)
+            self.file("a.alg", f"{STEPS}{function}def write(v):\n    result = program()\n"
+                               f"    assert result == {None if fails else outcome!r}, result\n"
+                               "    assert False, 'all agree'\ndef collect():\n    return []\n")
+            error = self.coverup("play", "a.alg", input="solo p1\n", status=None)
+            error = re.findall(r": error: (.*)", error.stdout + error.stderr)
+            with self.subTest(seed):
+                expected = "division by zero" if fails else "all agree"
+                # An iterator that becomes a list may fail at an element that Python never makes.
+                listed = re.search(r"first\(|made\(| it = .*\bit\b", function)
+                allowed = f"{expected}|{REFUSALS}" + ("|division by zero" if listed else "")
+                self.assertRegex(error[0], allowed, f"\n{function}{outcome!r}")
+                agreed += expected in error[0]
+        self.assertGreater(agreed, count // 2)
 
 
 if __name__ == "__main__":

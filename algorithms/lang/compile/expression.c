@@ -1,5 +1,7 @@
 /* Compiles expressions, from left to right. */
-#include "algorithms/lang/compile/compiler.h"
+#include "algorithms/lang/compile/iterator.h"
+
+#include "algorithms/lang/run/builtins.h"
 
 #include <assert.h>
 
@@ -7,7 +9,7 @@ SlotIndex compile_value(Compiler *compiler, const Node *node)
 {
     if (node->kind == NODE_CONSTANT)
         return new_constant(compiler, node->value);
-    if (node->kind == NODE_NAME && !node->scope)
+    if (node->kind == NODE_NAME && !node->scope && !is_lazy(node, ITERATOR_DRAINED))
         return node->variable ? read_variable(compiler, node->variable, node->at) : SLOT_NONE;
 
     SlotIndex result = take_temporary(compiler, SLOT_LOCAL, node->at);
@@ -54,6 +56,14 @@ static void compile_simple(Compiler *compiler, const Node *node, Opcode opcode, 
     emit(compiler, instruction);
 }
 
+/* An iterator after `in` is told what to look for. */
+static SlotIndex compile_right_operand(Compiler *compiler, const Node *right, SlotIndex left)
+{
+    if (last_of_sequence(right)->lazy)
+        last_of_sequence(right)->lazy->sought = left;
+    return compile_value(compiler, right);
+}
+
 static void compile_chain(Compiler *compiler, const Node *node, Opcode opcode, SlotIndex result)
 {
     SlotIndex left = compile_operand(compiler, node->first, node);
@@ -61,7 +71,7 @@ static void compile_chain(Compiler *compiler, const Node *node, Opcode opcode, S
     Temporaries before = compiler->temporaries;
 
     for (const Node *right = node->first->next; right; right = right->next) {
-        SlotIndex operand = compile_value(compiler, right);
+        SlotIndex operand = compile_right_operand(compiler, right, left);
         EMIT(compiler, (uint8_t)opcode, right->joiner_at, .variant = (uint8_t)right->joiner,
              .result = right->next ? partial : result, .operands = {left, operand});
         left = partial;
@@ -78,7 +88,7 @@ static void branch_on_comparison(Compiler *compiler, const Node *node, bool when
     Jumps failed = 0;
 
     for (const Node *right = node->first->next; right; right = right->next) {
-        SlotIndex operand = compile_value(compiler, right);
+        SlotIndex operand = compile_right_operand(compiler, right, left);
         uint32_t jump =
             EMIT(compiler, OP_JUMP_COMPARE, right->joiner_at, .variant = (uint8_t)right->joiner,
                  .when = when && !right->next, .operands = {left, operand});
@@ -201,7 +211,7 @@ static void compile_field(Compiler *compiler, const Node *node, SlotIndex result
         emit_move(compiler, node->at, result, field);
 }
 
-void compile_into(Compiler *compiler, const Node *node, SlotIndex result)
+void compile_eagerly(Compiler *compiler, const Node *node, SlotIndex result)
 {
     Temporaries before = compiler->temporaries;
 
@@ -248,7 +258,10 @@ void compile_into(Compiler *compiler, const Node *node, SlotIndex result)
     case NODE_CALL:
     case NODE_METHOD:
     case NODE_APPLY:
-        (node->builtin ? compile_builtin : compile_call)(compiler, node, result);
+        if (builtin_is(node->builtin, INTERNAL_TAKE_NEXT) && last_of_sequence(node->first)->lazy)
+            compile_next(compiler, node, result);
+        else
+            (node->builtin ? compile_builtin : compile_call)(compiler, node, result);
         break;
     case NODE_WALRUS:
         compile_walrus(compiler, node, result);
@@ -257,7 +270,8 @@ void compile_into(Compiler *compiler, const Node *node, SlotIndex result)
         compile_into(compiler, compile_preparations(compiler, node), result);
         break;
     case NODE_FIRST:
-        compile_first(compiler, node, result);
+        (last_of_sequence(node->first)->lazy ? compile_next : compile_first)(compiler, node,
+                                                                             result);
         break;
     case NODE_FORMAT:
         emit_internal(compiler, "format", node->at, result,
@@ -270,5 +284,18 @@ void compile_into(Compiler *compiler, const Node *node, SlotIndex result)
         else
             emit_move(compiler, node->at, result, compile_value(compiler, node));
     }
+    compiler->temporaries = before;
+}
+
+void compile_into(Compiler *compiler, const Node *node, SlotIndex result)
+{
+    Temporaries before = compiler->temporaries;
+
+    if (is_lazy(node, ITERATOR_KEPT))
+        compile_kept(compiler, node, result);
+    else if (is_lazy(node, ITERATOR_DRAINED))
+        compile_drained(compiler, node, result);
+    else
+        compile_eagerly(compiler, node, result);
     compiler->temporaries = before;
 }

@@ -1,5 +1,7 @@
 /* Compiles `for` statements, comprehensions and displays. */
-#include "algorithms/lang/compile/compiler.h"
+#include "algorithms/lang/compile/iterator.h"
+
+#include "support/allocate.h"
 
 /* A range is counted, never built. */
 static Instruction start_range(Compiler *compiler, const Node *call)
@@ -35,13 +37,17 @@ static Instruction start_count(Compiler *compiler, const Node *call)
                          .operands = {counter, step}};
 }
 
-/* Returns the instruction that fetches each element. */
+/* Returns the instruction that fetches each element. A lazy iterator needs more than one. */
 static Instruction start_loop(Compiler *compiler, const Node *sequence, SlotIndex builder)
 {
     sequence = compile_preparations(compiler, sequence);
-    if (calls_builtin(sequence, "range"))
+    if (is_lazy(sequence, ITERATOR_FETCHED)) {
+        open_iterator(compiler, sequence);
+        return (Instruction){0};
+    }
+    if (fetch_of(sequence) == FETCH_RANGE)
         return start_range(compiler, sequence);
-    if (calls_builtin(sequence, "count_for_ever"))
+    if (fetch_of(sequence) == FETCH_COUNT)
         return start_count(compiler, sequence);
 
     SlotIndex iterator = take_temporary(compiler, SLOT_ITERATOR, sequence->at);
@@ -50,16 +56,24 @@ static Instruction start_loop(Compiler *compiler, const Node *sequence, SlotInde
     return (Instruction){.opcode = OP_NEXT, .at = sequence->at, .operands = {iterator, builder}};
 }
 
+/* The sequence is the node after the target. */
 static uint32_t emit_head(Compiler *compiler, Instruction fetch, const Node *target, Jumps *done)
 {
+    uint32_t head = (uint32_t)compiler->program->length;
+
+    if (is_lazy(last_of_sequence(target->next), ITERATOR_FETCHED)) {
+        SlotIndex element = take_temporary(compiler, SLOT_LOCAL, target->at);
+        fetch_next(compiler, target->next, element, done);
+        assign_target(compiler, target, element);
+        return head;
+    }
     if (fetch.opcode == OP_ARITHMETIC)
         fetch.result = fetch.operands[0];
     else if (target->kind == NODE_NAME)
         fetch.result = variable_to_assign(compiler, target);
     else
         fetch.result = take_temporary(compiler, SLOT_LOCAL, target->at);
-
-    uint32_t head = emit(compiler, fetch);
+    emit(compiler, fetch);
     if (opcode_traits(fetch.opcode) & JUMPS)
         defer_jump(compiler, head, done);
     assign_target(compiler, target, fetch.result);
@@ -204,8 +218,20 @@ SlotIndex compile_elements(Compiler *compiler, const Node *first, ValueType type
     return builder;
 }
 
+static void add_overrun(Program *program, const Iterator *iterator, uint32_t begin)
+{
+    RESERVE(program->overruns, program->overrun_capacity, program->overrun_count + 1);
+    program->overruns[program->overrun_count++] =
+        (Overrun){begin, (uint32_t)program->length, program->code[begin].result, iterator->sought,
+                  iterator->until};
+}
+
 SlotIndex compile_builder(Compiler *compiler, const Node *node)
 {
+    uint32_t begin = (uint32_t)compiler->program->length;
+
+    if (is_lazy(node, ITERATOR_DRAINED))
+        return drain_into_builder(compiler, node);
     if (node->kind == NODE_DISPLAY)
         return compile_elements(compiler, node->first, node->type, node->at);
 
@@ -213,5 +239,7 @@ SlotIndex compile_builder(Compiler *compiler, const Node *node)
     Temporaries before = compiler->temporaries;
     compile_clauses(compiler, node->first->next, &whole);
     compiler->temporaries = before;
+    if (is_lazy(node, ITERATOR_OVERRUN))
+        add_overrun(compiler->program, node->lazy, begin);
     return whole.builder;
 }

@@ -290,9 +290,6 @@ static bool is_out_of_place(Resolver *resolver, const Node *call)
         source_note(source, call->at,
                     "its processes are anonymous; for tags, define write(v) and collect()",
                     "a stable set has no fresh()");
-    else if (builtin->id == INTERNAL_COUNT_FOR_EVER && call->use != USE_LOOPED)
-        source_note(source, call->at, "write `for i in count():`, or use enumerate() or range()",
-                    "count() never ends, so it can only be the sequence of a `for`");
     else if (call->builtin->id == BUILTIN_NUMBERED_IDS)
         source_note(source, call->at, "put it on a line of its own, without an indent or arguments",
                     "numbered_ids() can only be a statement of the top level");
@@ -315,7 +312,7 @@ void resolve_builtin(Resolver *resolver, Node *call)
         make_none(call);
     } else if (call->builtin->id == BUILTIN_NEXT) {
         resolve_next(resolver, call);
-    } else if (rewrite_rounding(resolver, call)) {
+    } else if (rewrite_rounding(resolver, call) || rewrite_for_iterator(resolver, call)) {
         resolve(resolver, call);
     } else if (!builtin_accepts(builtin, call->first)) {
         if (rewrite(resolver, call))

@@ -1,6 +1,8 @@
 /* Resolves a whole file, and then marks what each expression may do. */
 #include "algorithms/lang/resolve/resolver.h"
 
+#include "algorithms/lang/resolve/iterator_calls.h"
+
 #include <assert.h>
 
 static bool calls_function(const Node *node)
@@ -72,6 +74,7 @@ void resolve_file(Resolver *resolver, Node *file)
     resolver->scope = scope_new(names, NULL);
     names->operations = operations_of(file);
     declare_top_level(resolver, file);
+    find_iterator_names(file);
     if (names->operations.renamed)
         note_extension(resolver);
     for (Node *statement = file->first; statement; statement = statement->next)

@@ -110,6 +110,7 @@ bool rewrite_getter(Resolver *resolver, Node *call); /* to a lambda, if it is on
  */
 bool template_fits(Resolver *resolver, const char *name, const Node *first_argument);
 bool expand_template(Resolver *resolver, const char *name, Node *call);
+bool rewrite_for_iterator(Resolver *resolver, Node *call); /* if the built-in would take it early */
 
 /* Moves an expression into `sequence`, as an assignment to a new variable that takes its place. */
 void evaluate_before(Resolver *resolver, Node *sequence, Node *node);

@@ -35,7 +35,6 @@ typedef struct Variable {
     bool escapes; /* it is not only called */
 
     struct Holder *holder; /* what is known of the iterators that it may hold, or NULL */
-    uint32_t changed_at;   /* the last change that the walk of iterators/plan.c has met */
 
     SlotIndex slot; /* the compiler sets it */
 } Variable;

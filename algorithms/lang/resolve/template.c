@@ -1,4 +1,5 @@
 /* Replaces a call with the body of a template. templates.h says how they are written. */
+#include "algorithms/lang/resolve/iterator_calls.h"
 #include "algorithms/lang/resolve/resolver.h"
 #include "algorithms/lang/resolve/templates.h"
 
@@ -6,6 +7,8 @@
 #include <stdio.h>
 
 enum { MOST_PARAMETERS = 5 };
+
+#define LAZY "lazy "
 
 typedef struct {
     Resolver *resolver;
@@ -34,6 +37,7 @@ void evaluate_before(Resolver *resolver, Node *sequence, Node *node)
     Node *value = syntax_node(resolver->syntax, node->kind, node->at);
     Node name = {
         .kind = NODE_NAME, .at = node->at, .symbol = made_up(resolver, ++resolver->expansions, "")};
+    name.symbol->iterator = may_be_iterator(node);
     node_replace(value, node);
     node_replace(node, &name);
     node_add(sequence, node_add(node_wrap(resolver->syntax, NODE_WALRUS, value),
@@ -53,12 +57,22 @@ void evaluate_receiver_before(Resolver *resolver, Node *sequence, Node *receiver
     }
 }
 
+static bool is_given_iterator(const Resolver *resolver, const Node *first_argument)
+{
+    for (const Node *argument = first_argument; argument; argument = argument->next)
+        if (may_be_iterator(argument))
+            return !resolver->source->reading.eager_iteration;
+    return false;
+}
+
 static const Node *find_template(Resolver *resolver, const char *name, const Node *first_argument)
 {
     if (!resolver->templates)
         resolver->templates = names_allocate(resolver->names, template_count * sizeof(Node *));
     for (size_t i = 0; i < template_count; i++) {
-        if (strcmp(templates[i].name, name) != 0)
+        bool is_lazy = strncmp(templates[i].name, LAZY, strlen(LAZY)) == 0;
+        if (strcmp(templates[i].name + (is_lazy ? strlen(LAZY) : 0), name) != 0 ||
+            (is_lazy && !is_given_iterator(resolver, first_argument)))
             continue;
         if (!resolver->templates[i])
             resolver->templates[i] =
@@ -114,6 +128,7 @@ static size_t take_arguments(Expansion *expansion, Node *call, Parameter *order)
             expansion->arguments[index] =
                 syntax_node(expansion->resolver->syntax, NODE_DISPLAY, call->at);
             expansion->arguments[index]->type = name->passing == PASS_REST ? TYPE_LIST : TYPE_DICT;
+            expansion->arguments[index]->generated = true;
         }
     }
     for (size_t position = 0; call->first; position++) {
@@ -211,6 +226,13 @@ static Node *instantiate(Expansion *expansion, const Node *node)
         copy = instantiate(expansion, node->first);
         copy->factory = true;
         return copy;
+    } else if (node->kind == NODE_CALL && node_has_name(node, "partly")) {
+        copy = instantiate(expansion, node->first);
+        copy->partly_used = true;
+        return copy;
+    } else if (node->kind == NODE_IF_CLAUSE && node_has_name(node->first, "only_while")) {
+        copy->round = true;
+        return node_add(copy, instantiate(expansion, node->first->first));
     } else if (node->kind == NODE_CALL || node->kind == NODE_METHOD) {
         copy->builtin = builtin_in_template(node);
         assert(copy->builtin);
@@ -236,7 +258,34 @@ bool expand_template(Resolver *resolver, const char *name, Node *call)
     Node *sequence = syntax_node(resolver->syntax, NODE_SEQUENCE, call->at);
     evaluate_arguments(&expansion, order, take_arguments(&expansion, call, order), sequence);
     node_add(sequence, instantiate(&expansion, expansion.template->first->first->first));
+
+    Node *value = sequence;
+    while (value->kind == NODE_SEQUENCE)
+        value = value->last;
+    value->iterator |= call->iterator || builtin_has(call->builtin, GIVES_ITERATOR);
     node_replace(call, sequence->count == 1 ? sequence->first : sequence);
     note_extension(resolver);
+    return true;
+}
+
+bool rewrite_for_iterator(Resolver *resolver, Node *call)
+{
+    if (resolver->source->reading.eager_iteration || !builtin_accepts(call->builtin, call->first))
+        return false;
+    if (extends_by_itself(call)) {
+        source_needs_format_3(resolver->source);
+        return expand_template(
+            resolver, call->builtin->id == METHOD_EXTEND ? "extend by each" : "update by each",
+            call);
+    }
+    if (!has_call_after_iterator(call))
+        return false;
+
+    Node *sequence = syntax_node(resolver->syntax, NODE_SEQUENCE, call->at);
+    Node *last = syntax_node(resolver->syntax, NODE_CALL, call->at);
+    node_replace(last, call);
+    for (Node *argument = last->first; argument; argument = argument->next)
+        evaluate_before(resolver, sequence, argument);
+    node_replace(call, node_add(sequence, last));
     return true;
 }

@@ -5,7 +5,11 @@
  *   - `self` is a variable, or a part of one, that the template may change;
  *   - `xs` is used once, before anything else that has an effect, so it needs no variable;
  *   - seq(a, b) evaluates each of its arguments, and gives the last;
- *   - every other call is of a built-in, whatever names the file hides. */
+ *   - partly(xs) is xs, where all its elements are taken though Python may take only some;
+ *   - the clause `if only_while(test)` ends its generator when the test fails;
+ *   - every other call is of a built-in, whatever names the file hides.
+ *
+ * One that is called "lazy NAME" fits a call of NAME only if an argument may be an iterator. */
 #ifndef COVERUP_LANG_TEMPLATES_H
 #define COVERUP_LANG_TEMPLATES_H
 

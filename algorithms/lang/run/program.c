@@ -26,6 +26,7 @@ void program_free(Program *program)
         release(program->functions[i].unassigned.slots);
     }
     release(program->code);
+    release(program->overruns);
     release(program->slots);
     release(program->functions);
     release(program->order);

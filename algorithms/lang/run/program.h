@@ -171,6 +171,16 @@ typedef struct {
     bool steps, uses_fresh, declares, assigns;
 } Function;
 
+/* The element of an iterator at which Python stops. */
+typedef enum { UNTIL_END, UNTIL_TRUE, UNTIL_FALSE, UNTIL_EQUAL } Until;
+
+/* A generator that runs on past that element: see overrun.h. */
+typedef struct {
+    uint32_t begin, end; /* its BEGIN, and the instruction after its loops */
+    SlotIndex builder, sought;
+    Until until;
+} Overrun;
+
 /* `registers`, `initial` or a param. */
 typedef struct {
     SlotIndex slot;
@@ -188,6 +198,8 @@ typedef struct {
     uint32_t *order; /* of the functions: component by component, callees first */
     Frame globals;
     Frame loop_variables; /* the `variables` of every LocalLoop */
+    Overrun *overruns;    /* each comes before those around it */
+    size_t overrun_count, overrun_capacity;
 
     /* Where each top-level statement starts, and then where the process is idle. */
     uint32_t *statements;

@@ -3,6 +3,7 @@
 #include "algorithms/lang/run/builtins.h"
 #include "algorithms/lang/run/containers.h"
 #include "algorithms/lang/run/operators.h"
+#include "algorithms/lang/run/overrun.h"
 #include "algorithms/lang/run/shortcuts.h"
 
 #include <string.h>
@@ -374,10 +375,24 @@ static void begin_transition(Machine *machine, Transition *transition)
     transition->result = VALUE_NONE;
 }
 
+static void run_on(void *context)
+{
+    Machine *machine = context;
+
+    run(machine, machine->instruction, false);
+}
+
+static Value run_to_step(Machine *machine, const Instruction *next)
+{
+    machine->instruction = next;
+    while (!source_attempt(machine->source, run_on, machine))
+        machine->instruction = overrun_recover(machine);
+    return machine_stop(machine, machine->instruction);
+}
+
 static void finish_transition(Machine *machine, const Instruction *next)
 {
-    Value state = machine->driver ? machine->driver(machine, next)
-                                  : machine_stop(machine, run(machine, next, false));
+    Value state = machine->driver ? machine->driver(machine, next) : run_to_step(machine, next);
 
     machine_account(machine);
     machine->transition->state = state;
