@@ -1,4 +1,5 @@
 """Every figure of the catalogue, in TikZ, on the frames of one beamer document."""
+import json
 import re
 from concurrent.futures import ThreadPoolExecutor
 
@@ -36,12 +37,15 @@ class Slides(GraphTest):
     def figures(self, arguments):
         """By name, each figure that this attack has, as a document."""
         name = "".join(map(str, arguments))
-        report = self.file(f"{name}.json", self.coverup("attack", *arguments, "--json",
-                                                        status=None).stdout.encode())
+        stored = self.coverup("attack", *arguments, "--json", status=None).stdout
+        if not stored:  # it does not run with three processes
+            return self.figures([*arguments, "-n", 2]) if "-n" not in arguments else self.fail(name)
+        report = self.file(f"{name}.json", stored.encode())
+        options = [["--timeline"], ["--covering"]]
+        if json.loads(stored)["stages"]:
+            options += [[], ["--runs", "base"]]
         drawn = {f"{name} {' '.join(option)}": self.coverup("graph", report, *option, "-T", "tikz",
-                                                            status=None)
-                 for option in ([], ["--timeline"], ["--covering"], ["--runs", "base"])
-                 if report.stat().st_size}
+                                                            status=None) for option in options}
         for title, result in drawn.items():
             self.assertIn(result.returncode, (0, 1), f"{title}\n{result.stderr}")
         return {title: result.stdout for title, result in drawn.items() if result.stdout}
@@ -59,11 +63,11 @@ class Slides(GraphTest):
         for title, tex in figures.items():
             self.assertNotIn("[U+", tex, title)
             for picture in pictures_in(tex):
-                check = ""
-                if "--" in title.split(" ", 1)[1]:
-                    self.assertGreaterEqual(float(re.search(r"x=([\d.]+)pt", picture)[1]), 0.6, title)
-                    check = rf"\fits{{{title}}}"
-                boxes[shorter(picture)] = check
+                if title.endswith(" "):  # a confusion, which the user scales
+                    boxes[picture] = ""
+                    continue
+                self.assertGreaterEqual(float(re.search(r"x=([\d.]+)pt", picture)[1]), 0.6, title)
+                boxes[shorter(picture)] = rf"\fits{{{title}}}"
         deck = self.file("deck.tex", (OPENING + "".join(
             f"\\sbox\\figurebox{{{picture}}}{check}\n" for picture, check in boxes.items())
             + "\\end{document}\n").encode())

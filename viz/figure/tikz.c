@@ -119,8 +119,8 @@ static void add_caption(const Figure *figure, const Canvas *canvas, double to_mm
         text_add(tex, "(current bounding box.south)");
     text_add(tex, " {\n    ");
     for (const char *at = caption.data; *at; at++) {
-        if (*at == '\n')
-            text_add(tex, "\\\\{}\n    ");
+        if (*at == '\n') /* LaTeX cannot end an empty line */
+            text_add(tex, at[1] == '\n' ? "\\\\\\mbox{}\n    " : "\\\\{}\n    ");
         else
             text_append(tex, at, 1);
     }
