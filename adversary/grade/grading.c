@@ -67,11 +67,16 @@ static Text *give_grade(Grader *grader, Grade grade, Attempt *evidence)
     return &grading->reason;
 }
 
+static void end_sentence(Text *text)
+{
+    if (text->length > 0 && !strchr(".?", text->data[text->length - 1]))
+        text_add(text, ".");
+}
+
 static void add_first_line(Text *text, const char *message)
 {
     text_append(text, message, strcspn(message, "\n"));
-    if (text->length > 0 && !strchr(".?", text->data[text->length - 1]))
-        text_add(text, ".");
+    end_sentence(text);
 }
 
 static void give_error(Grader *grader, const Error *mistake)
@@ -323,7 +328,11 @@ static void conclude(Grader *grader)
         text_add(reason, "No witness was found, but nothing is proved for ");
         assignment_add_sizes(reason, assignment, grader->unproved);
         text_add(reason, ": ");
-        add_first_line(reason, text_string(&grader->obstacle));
+        const char *obstacle = text_string(&grader->obstacle);
+
+        /* What follows a semicolon is advice on options, which is not for a student. */
+        text_append(reason, obstacle, strcspn(obstacle, ";"));
+        end_sentence(reason);
         return;
     }
     assert(last_proof && last_proof->report.verdict == VERDICT_HOLDS && !last_proof->report.ops);
@@ -360,7 +369,7 @@ bool grade_file(Grading *grading, const Assignment *assignment, const char *path
         give_error(&grader, &mistake);
     for_each_size(&grader, check_rules);
     if (grader.settled)
-        text_add(&grading->tried, grading->grade == GRADE_FAIL ? "the rules" : "loading it");
+        text_add(&grading->tried, grading->grade == GRADE_FAIL ? "rules broken" : "loading failed");
     for_each_size(&grader, search_size);
     bool interrupted = is_interrupted(&grader);
     if (!grader.settled && !interrupted)

@@ -28,6 +28,7 @@ static const char HEAD[] =
     "td[colspan] { background: #f2f2f2; font-style: italic }\n"
     "pre, code { font: 0.85rem/1.45 ui-monospace, monospace }\n"
     "pre span, small { color: #666 } pre span { user-select: none }\n"
+    ".prose, .quote { white-space: pre-wrap } pre.prose { font: inherit }\n"
     ":target { background: #ffe9a8 }\n"
     ".grade { font-weight: 600; padding: 0.1rem 0.5rem; border-radius: 0.3rem;\n"
     "         white-space: nowrap }\n"
@@ -64,11 +65,11 @@ static void add_assignment(Text *html, const Assignment *assignment)
     text_free(&sentence);
 }
 
-static void add_lines(Text *html, const char *lines, bool numbered)
+static void add_lines(Text *html, const char *lines, const char *class, bool numbered)
 {
     Text line = {0};
 
-    text_add(html, "<pre>");
+    text_printf(html, "<pre class=\"%s\">", class);
     for (unsigned number = 1; *lines; number++) {
         size_t length = strcspn(lines, "\n");
 
@@ -173,10 +174,8 @@ void student_page(Text *html, const Assignment *assignment, const char *file,
     text_add(html, " ");
     text_add_xml(html, text_string(&grading->reason));
     text_add(html, "</p>\n");
-    if (grading->details.length > 0 && strchr(grading->details.data, '\n'))
-        add_lines(html, grading->details.data, false);
-    else if (grading->details.length > 0)
-        add_element(html, "p", grading->details.data);
+    if (grading->details.length > 0)
+        add_lines(html, grading->details.data, grading->grade == GRADE_ERROR ? "quote" : "prose", false);
     if (walkthrough)
         text_printf(html, "<p><a href=\"%s\">Step through the run</a></p>\n", walkthrough);
     if (report && report_has_witness(report))
@@ -187,7 +186,7 @@ void student_page(Text *html, const Assignment *assignment, const char *file,
     add_element(html, "p", text_string(&grading->tried));
     if (grading->identity.source) {
         add_element(html, "h2", "The file");
-        add_lines(html, grading->identity.source, true);
+        add_lines(html, grading->identity.source, "source", true);
     }
     text_add(html, "</html>\n");
 }

@@ -66,6 +66,47 @@ START_TEST(attack_and_check_give_the_known_verdicts)
 }
 END_TEST
 
+START_TEST(every_problem_has_its_verdicts)
+{
+    static const struct {
+        const char *name;
+        CoverupVerdict verdict;
+    } cases[] = {{"hyman", COVERUP_NOT_EXCLUSIVE},
+                 {"flags-only", COVERUP_DEADLOCK},
+                 {"first-come", COVERUP_BAD_OUTPUT}};
+
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        char *json = json_of(run(coverup_attack, cases[i].name, 2, (CoverupOptions){0}));
+
+        expect(coverup_verify(json, strlen(json), NULL, NULL, NULL), cases[i].verdict, "");
+        expect(run(coverup_check, cases[i].name, 2, (CoverupOptions){0}), cases[i].verdict, "");
+        free(json);
+    }
+    expect(run(coverup_check, "peterson", 2, (CoverupOptions){0}), COVERUP_HOLDS, "deadlock-free");
+}
+END_TEST
+
+START_TEST(a_task_takes_values_and_its_proof_is_drawn)
+{
+    CoverupCandidate *candidate = coverup_load_with("majority", &(CoverupSetup){.processes = 2},
+                                                    &(CoverupLoadOptions){.values = 3}, NULL);
+    CoverupReport *report = coverup_attack(candidate, &(CoverupOptions){.progress = "wf"}, NULL);
+    char *svg = coverup_draw(report, COVERUP_COVERING_SVG, NULL, NULL);
+
+    ck_assert_str_eq(coverup_problem(candidate), "consensus, with propose");
+    ASSERT_CONTAINS(svg, "<svg");
+    ASSERT_CONTAINS(coverup_headline(report), "starves");
+    ck_assert_uint_le(strlen(coverup_headline(report)), 160);
+    ck_assert_ptr_null(coverup_report_warning(report, 0));
+    expect(coverup_check(candidate, NULL, NULL), COVERUP_HOLDS, "1 to 3");
+    ASSERT_FAILS(coverup_load_with("filter", NULL, &(CoverupLoadOptions){.values = 3}, &error),
+                 COVERUP_BAD_INPUT, "has none");
+    free(svg);
+    coverup_free_report(report);
+    coverup_free_candidate(candidate);
+}
+END_TEST
+
 START_TEST(growing_candidates_are_refuted)
 {
     expect(run(coverup_attack, "as-printed", 3, (CoverupOptions){0}), COVERUP_STARVATION,
@@ -272,6 +313,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, attack_and_check_give_the_known_verdicts);
+    tcase_add_test(tests, every_problem_has_its_verdicts);
+    tcase_add_test(tests, a_task_takes_values_and_its_proof_is_drawn);
     tcase_add_test(tests, growing_candidates_are_refuted);
     tcase_add_test(tests, a_check_takes_a_bound_and_asks_for_atomicity);
     tcase_add_test(tests, warnings_are_on_the_candidate_and_in_the_summary);
