@@ -1,6 +1,7 @@
 #include "adversary/game/game.h"
 
 #include "adversary/laps.h"
+#include "adversary/warnings.h"
 #include "confusion/referee/referee.h"
 #include "support/allocate.h"
 #include "support/limits.h"
@@ -158,6 +159,16 @@ static Value value_of(const Configuration *after, Step step)
                                                               : VALUE_NONE;
 }
 
+/* A warning may explain the failure. */
+static void warn_of_failed_step(const Game *game, Step step)
+{
+    Schedule steps = schedule_copy(&game->run.steps);
+
+    schedule_add(&steps, step);
+    follow_orders_along(game->automaton, steps.steps, steps.count);
+    schedule_free(&steps);
+}
+
 bool game_step(Game *game, Step step, Error *error)
 {
     Position next = {.parent = game_position(game), .depth = game->run.steps.count + 1};
@@ -167,6 +178,8 @@ bool game_step(Game *game, Step step, Error *error)
         return FAIL(error, ERROR_BUDGET, "the limit of %d steps in a run was reached", LONGEST_RUN);
     if (!run_step(&game->run, step, &judgement, error)) {
         error_add_steps(error, &game->run.steps, &game->automaton->interface);
+        if (error->kind == ERROR_CANDIDATE)
+            warn_of_failed_step(game, step);
         return false;
     }
     next.step = run_last_step(&game->run);

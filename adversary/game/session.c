@@ -1,5 +1,6 @@
 #include "adversary/game/session.h"
 
+#include "adversary/warnings.h"
 #include "support/allocate.h"
 
 #include <string.h>
@@ -56,6 +57,8 @@ bool session_move(Session *session, const Move *move, Error *error)
         return false;
     if (game_position(session->game) != position)
         leave_trail(session, position);
+    follow_orders_along(session->game->automaton, session->game->run.steps.steps,
+                        session->game->run.steps.count);
     return true;
 }
 

@@ -17,7 +17,11 @@ enum {
     FEWEST_STEPS = 1000,   /* an attack that is out of time or memory before these met a hang */
 };
 
-typedef enum { SEARCH_ATTACK, SEARCH_SHRINKING_ATTACK, SEARCH_CHECK } SearchKind;
+/* What to run at the size at hand. {0} is an attack. */
+typedef struct {
+    bool checks, shrinks, safety_only;
+    uint32_t ops;
+} Request;
 
 typedef struct {
     Grading *grading;
@@ -143,7 +147,7 @@ static void check_rules(Grader *grader)
 }
 
 /* `mistake` stays empty unless the submission fails. */
-static Attempt *search(const Grader *grader, SearchKind kind, uint32_t ops, Error *mistake)
+static Attempt *search(const Grader *grader, Request request, Error *mistake)
 {
     const Assignment *assignment = grader->assignment;
     Attempt *attempt = NEW(Attempt, 1);
@@ -151,17 +155,18 @@ static Attempt *search(const Grader *grader, SearchKind kind, uint32_t ops, Erro
 
     attempt->automaton =
         submission_load(&grader->submission, assignment, grader->size, &attempt->budget, mistake);
-    if (attempt->automaton && kind == SEARCH_CHECK) {
+    if (attempt->automaton && request.checks) {
         CheckOptions options = {.progress = grader->size->progress,
                                 .values = assignment->values,
-                                .ops = ops,
+                                .ops = request.ops,
                                 .atomic = assignment->atomic,
                                 .threads = 1};
         done = check(attempt->automaton, &options, &attempt->report, mistake);
     } else if (attempt->automaton) {
-        AttackOptions options = {.progress = grader->size->progress,
+        AttackOptions options = {.progress = request.safety_only ? (Progress){0, 0}
+                                                                 : grader->size->progress,
                                  .seed = assignment->seed,
-                                 .shrink = kind == SEARCH_SHRINKING_ATTACK};
+                                 .shrink = request.shrinks};
         Story story = {0};
 
         done = attack(attempt->automaton, &options, &attempt->report, &story, mistake);
@@ -185,31 +190,46 @@ static void note_tried(Grader *grader, const char *command, const Attempt *attem
                 mistake->kind != ERROR_NONE ? "error" : verdict_name(attempt->report.verdict));
 }
 
-/* Shrinking that runs out of time would lose the witness, so it gets an attack of its own. */
-static Attempt *shorten(const Grader *grader, Attempt *attempt)
+/* Gives back another attack's attempt if that has a witness, and frees the one that is left. */
+static Attempt *try_for_better(const Grader *grader, Attempt *attempt, Request request)
 {
-    const Witness *witness = &attempt->report.witness;
     Error ignored = {0};
+    Attempt *other = search(grader, request, &ignored);
+    bool better = ignored.kind == ERROR_NONE && report_has_witness(&other->report);
 
-    if (witness->prefix.count + witness->loop.count <= LONGEST_UNSHRUNK)
-        return attempt;
-    Attempt *shrunk = search(grader, SEARCH_SHRINKING_ATTACK, 0, &ignored);
-    bool better = ignored.kind == ERROR_NONE && report_has_witness(&shrunk->report);
-
-    attempt_free(better ? attempt : shrunk);
-    return better ? shrunk : attempt;
+    attempt_free(better ? attempt : other);
+    return better ? other : attempt;
 }
 
+/* A student whose file is unsafe should hear of that first. Shrinking that runs out of time would
+ * lose the witness, so it gets an attack of its own too. */
+static Attempt *improve_witness(Grader *grader, Attempt *attempt)
+{
+    if (verdict_has_loop(attempt->report.verdict)) {
+        attempt = try_for_better(grader, attempt, (Request){.safety_only = true});
+        text_printf(&grader->grading->tried, ", attack --progress none %s",
+                    verdict_has_loop(attempt->report.verdict)
+                        ? verdict_name(VERDICT_INCONCLUSIVE)
+                        : verdict_name(attempt->report.verdict));
+    }
+    const Report *report = &attempt->report;
+    Request shrinking = {.shrinks = true, .safety_only = report->progress.runners == 0};
+
+    return report->witness.prefix.count + report->witness.loop.count > LONGEST_UNSHRUNK
+               ? try_for_better(grader, attempt, shrinking)
+               : attempt;
+}
+
+/* A spent budget names the option that raises it. */
 static bool met_a_hang(const Attempt *attempt, Error *mistake)
 {
-    Budget limits = attempt->budget;
-    Error spent = {0};
+    const char *reason = attempt->report.reason;
+    bool memory = strstr(reason, "--max-memory") != NULL;
 
-    limits.max_steps = limits.max_work = 0;
-    if (attempt->budget.steps >= FEWEST_STEPS || budget_poll(&limits, &spent))
+    if (attempt->budget.steps >= FEWEST_STEPS || (!memory && !strstr(reason, "--timeout")))
         return false;
-    error_set(mistake, ERROR_BUDGET, "It hangs or outgrows its memory within %d steps: %s",
-              FEWEST_STEPS, spent.message);
+    error_set(mistake, ERROR_BUDGET, "It %s before it has taken %d steps.",
+              memory ? "runs out of memory" : "hangs, and runs out of time,", FEWEST_STEPS);
     return true;
 }
 
@@ -217,12 +237,12 @@ static bool met_a_hang(const Attempt *attempt, Error *mistake)
 static bool try_attack(Grader *grader)
 {
     Error mistake = {0};
-    Attempt *attempt = search(grader, SEARCH_ATTACK, 0, &mistake);
+    Attempt *attempt = search(grader, (Request){0}, &mistake);
 
     note_tried(grader, "attack", attempt, &mistake);
     bool goes_on = attempt->automaton && keeps_rules(grader, attempt->automaton);
     if (goes_on && mistake.kind == ERROR_NONE && report_refutes(&attempt->report)) {
-        give_verdict(grader, GRADE_FAIL, shorten(grader, attempt));
+        give_verdict(grader, GRADE_FAIL, improve_witness(grader, attempt));
         return !report_has_witness(&grader->grading->evidence->report);
     }
     if (goes_on && mistake.kind == ERROR_NONE)
@@ -263,7 +283,7 @@ static void take_proof(Grader *grader, Attempt *attempt)
 static Verdict try_check(Grader *grader, uint32_t ops)
 {
     Error mistake = {0};
-    Attempt *attempt = search(grader, SEARCH_CHECK, ops, &mistake);
+    Attempt *attempt = search(grader, (Request){.checks = true, .ops = ops}, &mistake);
     Grading *grading = grader->grading;
     Verdict verdict = mistake.kind != ERROR_NONE ? VERDICT_ERROR : attempt->report.verdict;
 
@@ -391,12 +411,12 @@ void grading_free(Grading *grading)
 
 double grading_longest_time(const Assignment *assignment)
 {
-    /* At each size a load, an attack and a check; and once two more loads, shrinking and a page. */
+    /* At each size a load, an attack and a check; and once two loads, two attacks and a page. */
     size_t searches = 3;
 
     for (uint32_t ops = next_bound(assignment, 0); ops; ops = next_bound(assignment, ops))
         searches++;
 
     /* The referee may go on until twice the limit. */
-    return 2 * assignment->budget.timeout * (double)(searches * assignment->size_count + 4);
+    return 2 * assignment->budget.timeout * (double)(searches * assignment->size_count + 5);
 }

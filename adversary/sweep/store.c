@@ -1,5 +1,6 @@
 #include "adversary/sweep/store.h"
 
+#include "algorithms/warnings.h"
 #include "confusion/referee/referee.h"
 #include "confusion/report/json.h"
 #include "support/allocate.h"
@@ -134,6 +135,7 @@ void store_identify(const Sweep *sweep, Cell *cell, const Automaton *automaton)
     char hex[SHA256_DIGEST_STRING_LENGTH];
     Text label = {0}, name = {0};
 
+    cell->format = automaton->format;
     cell->setting = setting_of(sweep, cell, automaton);
     digest_of(cell->setting, hex);
     text_printf(&label, "n=%u_m=%u", automaton->processes, automaton->registers);
@@ -206,7 +208,36 @@ static bool asks_the_same(const Report *report, const Sweep *sweep)
            (report->atomic == sweep->atomic || (!report->atomic && !report->coverage.present));
 }
 
-static bool gather_report(const Sweep *sweep, Cell *cell, const char *file, Automaton *automaton,
+/* Some arise only in the runs of some cells. They are merged as an automaton's are, so that it does
+ * not matter which cell ends first. */
+static void gather_warnings(Sweep *sweep, const Report *report)
+{
+    Automaton all = {.warnings = sweep->warnings, .warning_count = sweep->warning_count};
+
+    for (size_t i = 0; i < report->warning_count; i++)
+        warnings_add(&all, &report->warnings[i]);
+    sweep->warnings = all.warnings;
+    sweep->warning_count = all.warning_count;
+}
+
+/* A sweep gives today's verdicts. Format 1 called some right results bad. Before format 3 some
+ * sources were read in another way than Python reads them, and warnings were guessed. */
+static bool bring_up_to_date(Report *report, const Automaton *automaton, uint32_t needed,
+                             Error *error)
+{
+    if (report->format < 3 && needed >= 3)
+        return FAIL(error, ERROR_INPUT, "a report rests on an older reading of the source");
+    if (report->format < 3) {
+        warnings_free(report->warnings, report->warning_count);
+        report->warnings = NULL;
+        report->warning_count = 0;
+    }
+    report->format = REPORT_FORMAT;
+    report_adopt_facts(report, automaton);
+    return true;
+}
+
+static bool gather_report(Sweep *sweep, Cell *cell, const char *file, Automaton *automaton,
                           Error *error)
 {
     char *path = store_path(sweep, cell, file);
@@ -215,21 +246,17 @@ static bool gather_report(const Sweep *sweep, Cell *cell, const char *file, Auto
                  ((is_about(&report, automaton) && asks_the_same(&report, sweep)) ||
                   FAIL(error, ERROR_INPUT, "%s is about another candidate or question", path));
 
-    /* A sweep gives today's verdicts. Format 1 called some right results bad, and before format 3
-     * some sources were read in another way than Python reads them. */
-    if (valid && report.format < 3 && automaton->format >= 3)
-        valid = FAIL(error, ERROR_INPUT, "%s rests on an older reading of the source", path);
-    report.format = REPORT_FORMAT;
-    if (valid)
-        report_adopt_facts(&report, automaton);
-    valid = valid && (!report_refutes(&report) || referee_witness(&report, automaton, error)) &&
+    valid = valid && bring_up_to_date(&report, automaton, cell->format, error) &&
+            (!report_refutes(&report) || referee_witness(&report, automaton, error)) &&
             findings_add(&cell->findings, &report, file, error);
+    if (valid)
+        gather_warnings(sweep, &report);
     report_free(&report);
     release(path);
     return valid;
 }
 
-static bool gather_reports(const Sweep *sweep, Cell *cell, const Field *reports)
+static bool gather_reports(Sweep *sweep, Cell *cell, const Field *reports)
 {
     Budget budget = {.interrupted = sweep->budget.interrupted};
     Automaton *automaton = cell_load(sweep, cell, &budget, reports->error);
@@ -252,7 +279,7 @@ static bool gather_reports(const Sweep *sweep, Cell *cell, const Field *reports)
 
 /* That release could refute nothing that grows, and refused more sources. So its cell is reused
  * only if it has no mistake and leaves nothing undecided. */
-static bool gather_from_first_release(const Sweep *sweep, Cell *cell, const Field *list)
+static bool gather_from_first_release(Sweep *sweep, Cell *cell, const Field *list)
 {
     if (!gather_reports(sweep, cell, MEMBER(list, "reports")))
         return false;
@@ -265,7 +292,7 @@ static bool gather_from_first_release(const Sweep *sweep, Cell *cell, const Fiel
     return FIELD_FAIL(list, "is from a release with a weaker attack");
 }
 
-static bool gather_list(const Sweep *sweep, Cell *cell, const Field *list)
+static bool gather_list(Sweep *sweep, Cell *cell, const Field *list)
 {
     if (!field_object(list))
         return false;
@@ -284,7 +311,7 @@ static bool gather_list(const Sweep *sweep, Cell *cell, const Field *list)
     return field_string(MEMBER(list, "mistake"), MAX_LIST_BYTES, &cell->mistake);
 }
 
-bool store_gather(const Sweep *sweep, Cell *cell, Error *error)
+bool store_gather(Sweep *sweep, Cell *cell, Error *error)
 {
     char *path = store_path(sweep, cell, LIST_FILE);
     Field list = {.key = path, .error = error};

@@ -18,7 +18,7 @@ void store_close(const Sweep *sweep);
 /* An object with each param's value under its name. */
 json_t *json_of_params(const Param *params, size_t count);
 
-/* Sets the cell's `setting` and `name`. */
+/* Sets the cell's `format`, `setting` and `name`. */
 void store_identify(const Sweep *sweep, Cell *cell, const Automaton *automaton);
 
 /* The caller releases it. `file` may be "", for the cell's folder. */
@@ -28,8 +28,9 @@ char *store_path(const Sweep *sweep, const Cell *cell, const char *file);
 bool store_finish(const Sweep *sweep, const Cell *cell, json_t *reports, const char *mistake,
                   Error *error);
 
-/* Finishes the cell from its folder, replaying each witness. If anything there is missing, damaged
- * or about another setting, it fails and leaves the cell as it was. */
-bool store_gather(const Sweep *sweep, Cell *cell, Error *error);
+/* Finishes the cell from its folder, replaying each witness, and adds its warnings to the sweep's.
+ * If anything there is missing, damaged or about another setting, it fails and leaves the cell as
+ * it was. */
+bool store_gather(Sweep *sweep, Cell *cell, Error *error);
 
 #endif

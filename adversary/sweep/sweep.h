@@ -18,6 +18,7 @@ typedef struct {
     uint32_t asked_registers; /* by -m, or 0 */
     Progress question;        /* the sweep's, or else the problem's default */
     uint32_t registers;       /* in force; 0 if the candidate does not load */
+    uint32_t format;          /* as in its Automaton, before any run */
     Param *params;            /* one for each swept param, whose axis owns the name */
     char *setting; /* all that the result depends on, as JSON; NULL if it does not load */
     char *name;    /* of its folder; NULL if it does not load */

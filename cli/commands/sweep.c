@@ -104,6 +104,11 @@ static bool run_sweep(Sweep *sweep, const Arguments *arguments, uint32_t jobs, E
                      sweep->temporary ? "with -o, a sweep keeps its cells and can be resumed"
                                       : "the same command resumes the sweep");
 
+    Error strict = {0};
+    if (!options_warn(arguments, algorithm_path(sweep->algorithm), sweep->warnings,
+                      sweep->warning_count, &strict))
+        return FAIL(error, strict.kind, "%s", strict.message);
+
     bool written = !summarizes || write_summaries(sweep, true, error);
     terminal_clear_progress();
     print_results(sweep, arguments);

@@ -175,7 +175,8 @@ void student_page(Text *html, const Assignment *assignment, const char *file,
     text_add_xml(html, text_string(&grading->reason));
     text_add(html, "</p>\n");
     if (grading->details.length > 0)
-        add_lines(html, grading->details.data, grading->grade == GRADE_ERROR ? "quote" : "prose", false);
+        add_lines(html, grading->details.data, grading->grade == GRADE_ERROR ? "quote" : "prose",
+                  false);
     if (walkthrough)
         text_printf(html, "<p><a href=\"%s\">Step through the run</a></p>\n", walkthrough);
     if (report && report_has_witness(report))
