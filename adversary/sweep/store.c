@@ -2,6 +2,7 @@
 
 #include "algorithms/warnings.h"
 #include "confusion/referee/referee.h"
+#include "confusion/report/document.h"
 #include "confusion/report/json.h"
 #include "support/allocate.h"
 #include "support/field.h"
@@ -315,13 +316,17 @@ bool store_gather(Sweep *sweep, Cell *cell, Error *error)
 {
     char *path = store_path(sweep, cell, LIST_FILE);
     Field list = {.key = path, .error = error};
+    Document document = {0};
     Text bytes = {0};
 
     if (file_read(path, "a cell's list", MAX_LIST_BYTES, &bytes, error)) {
-        list.json = json_loadb(text_string(&bytes), bytes.length, JSON_REJECT_DUPLICATES, NULL);
-        cell->finished = gather_list(sweep, cell, &list);
+        text_normalize(&bytes);
+        if (document_parse(&document, path, &bytes, error)) {
+            list.json = document.root;
+            cell->finished = gather_list(sweep, cell, &list);
+        }
     }
-    json_decref(list.json);
+    document_free(&document);
     text_free(&bytes);
     release(path);
     return cell->finished;

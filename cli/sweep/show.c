@@ -45,8 +45,9 @@ void show_table(const Sweep *sweep)
     size_t *widths = NEW(size_t, columns);
     Text text = {0};
 
-    say(STYLE_PLAIN, "%s: %zu cell%s\n\n", sweep->name, sweep->cell_count,
-        sweep->cell_count == 1 ? "" : "s");
+    interface_describe(&text, &sweep->interface);
+    say(STYLE_PLAIN, "%s: %zu cell%s; %s\n\n", sweep->name, sweep->cell_count,
+        sweep->cell_count == 1 ? "" : "s", text.data);
     for (size_t column = 0; column < columns; column++) {
         const char *title = summary_column_title(sweep, column, standing_titles);
 

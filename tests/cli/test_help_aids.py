@@ -51,15 +51,20 @@ class Completion(CoverupTest):
             self.file(name, b"")
         self.assertEqual(self.offers("show", ""), sorted(p.stem for p in CATALOG.glob("*.alg")))
         self.assertEqual(self.offers("attack", "--json", "lock"), ["lock-free"])
-        self.assertEqual(self.offers("attack", "m"), ["mine.so", "my own.alg"])
+        self.assertEqual(self.offers("attack", "m"),
+                         ["majority", "many-readers", "max-tree", "mine.so", "my own.alg"])
+        self.assertEqual(self.offers("grade", "m"), ["my own.alg"])
+        self.assertEqual(self.offers("grade", "--like", "pe"), ["peterson"])
         self.assertEqual(self.offers("graph", "mine.j"), ["mine.json"])
-        self.assertEqual(self.offers("explain", "m"), ["mine.json", "mine.so", "my own.alg"])
+        self.assertEqual(self.offers("explain", "mi"), ["mine.json", "mine.so"])
+        self.assertEqual(self.offers("explain", "my"), ["my own.alg"])
         self.assertEqual(self.offers("verify", "mine.json", "mine.s"), ["mine.so"])
 
     def test_values(self):
         (self.folder / "out").mkdir()
         self.file("old.html", b"")
         self.assertEqual(self.offers("attack", "-n", ""), [])
+        self.assertEqual(self.offers("check", "--progress", "d"), ["deadlock-free"])
         self.assertEqual(self.offers("attack", "-o", "o"), ["out"])
         self.assertEqual(self.offers("explain", "--output", "o"), ["old.html", "out"])
         listed = re.search(r"--format FORMAT +(.*) \(", self.coverup("graph", "--help").stdout)[1]

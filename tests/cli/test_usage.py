@@ -48,7 +48,7 @@ class Usage(CoverupTest):
             "attack hasty --timeout nan": "positive number of seconds, not 'nan'",
             "attack hasty --max-memory 4X": "a size such as 512M or 4G, not '4X'",
             "attack hasty --max-steps 0": "--max-steps 0 is out of range",
-            "attack hasty --progress deadlock-free": "'deadlock-free' is no progress condition",
+            "attack hasty --progress deadlock-free": "'deadlock-free' does not fit this memory",
             "attack hasty --progress 0-lock-free": "no progress condition",
             "check hasty --no-reduce sym": "not 'sym'",
             "show nothing": "not in the catalogue",
