@@ -31,6 +31,8 @@ enum {
     NO_TEMPLATE = 1 << 13, /* it is REWRITTEN by the resolver's own code, and not by a template */
     MAKES_CLASS = 1 << 14, /* it may give a list a label that equality looks at */
     NEEDS_FORMAT_3 = 1 << 15, /* a reader of format 2 refuses it */
+    CALLS_ARGUMENT = 1 << 16, /* its first is a function, which may have an effect */
+    GIVES_INTEGER = 1 << 17,  /* or infinity */
 };
 
 /* An argument that was left out is VALUE_UNSET. */

@@ -36,7 +36,7 @@
     X(BUILTIN_ALL, "all", "all(xs)", OP_BUILTIN, 1, 1, .consume = builtin_all,                     \
       .traits = FIRST_RELEASE | IGNORES_ORDER | STOPS_EARLY)                                       \
     X(BUILTIN_ABS, "abs", "abs(x)", OP_BUILTIN, 1, 1, .apply = builtin_abs,                        \
-      .traits = FIRST_RELEASE)                                                                     \
+      .traits = FIRST_RELEASE | GIVES_INTEGER)                                                     \
     X(BUILTIN_SORTED, "sorted", "sorted(xs) or sorted(xs, key=f, reverse=True)", OP_BUILTIN, 1, 1, \
       .keywords = {NULL, "reverse"}, .consume = builtin_sorted,                                    \
       .traits = FIRST_RELEASE | IGNORES_ORDER)                                                     \
@@ -56,7 +56,7 @@
     X(BUILTIN_DICT, "dict", "dict(pairs) or {key: value}", OP_BUILTIN, 0, 1,                       \
       .apply = builtin_dict, .traits = FIRST_RELEASE | MAKES_EMPTY)                                \
     X(BUILTIN_INT, "int", "int(x)", OP_BUILTIN, 1, 1, .apply = builtin_int,                        \
-      .traits = FIRST_RELEASE | MAKES_EMPTY | ROUNDS)                                              \
+      .traits = FIRST_RELEASE | MAKES_EMPTY | ROUNDS | GIVES_INTEGER)                              \
     X(BUILTIN_REGISTER, "register", "X = register(initial)", OP_DECLARE, 0, 1,                     \
       .keywords = {"initial"}, .traits = HAS_EFFECT)                                               \
     X(BUILTIN_BOOL, "bool", "bool(x)", OP_BUILTIN, 0, 1, .apply = builtin_bool,                    \
@@ -69,47 +69,49 @@
     X(BUILTIN_ITER, "iter", "iter(xs)", REWRITTEN, .traits = GIVES_ITERATOR)                       \
     X(BUILTIN_NEXT, "next", "next(xs) or next(xs, default)", REWRITTEN,                            \
       .traits = HAS_EFFECT | STOPS_EARLY | NO_TEMPLATE)                                            \
-    X(BUILTIN_MAP, "map", "map(f, xs)", REWRITTEN, .traits = GIVES_ITERATOR)                       \
-    X(BUILTIN_FILTER, "filter", "filter(f, xs)", REWRITTEN, .traits = GIVES_ITERATOR)              \
+    X(BUILTIN_MAP, "map", "map(f, xs)", REWRITTEN, .traits = GIVES_ITERATOR | CALLS_ARGUMENT)      \
+    X(BUILTIN_FILTER, "filter", "filter(f, xs)", REWRITTEN,                                        \
+      .traits = GIVES_ITERATOR | CALLS_ARGUMENT)                                                   \
     X(BUILTIN_POW, "pow", "pow(a, b) or pow(a, b, modulus)", OP_BUILTIN, 2, 3,                     \
       .keywords = {"base", "exp", "mod"}, .apply = builtin_pow,                                    \
-      .traits = NO_LAP_RULE | NO_SYMMETRY_RULE)                                                    \
+      .traits = NO_LAP_RULE | NO_SYMMETRY_RULE | GIVES_INTEGER)                                    \
     X(BUILTIN_ROUND, "round", "round(k)", OP_BUILTIN, 1, 1, .apply = builtin_round,                \
-      .traits = ROUNDS | NO_LAP_RULE | NO_SYMMETRY_RULE)                                           \
+      .traits = ROUNDS | NO_LAP_RULE | NO_SYMMETRY_RULE | GIVES_INTEGER)                           \
     X(BUILTIN_FLOAT, "float", "float(\"inf\") or float(\"-inf\"): other numbers are integers",     \
-      REWRITTEN, .traits = NO_TEMPLATE | NEEDS_FORMAT_3)                                           \
+      REWRITTEN, .traits = NO_TEMPLATE | NEEDS_FORMAT_3 | GIVES_INTEGER)                           \
     X(BUILTIN_PRINT, "print", "print(x, y)", REWRITTEN, .traits = NO_TEMPLATE | NEEDS_FORMAT_3)
 
 /* What it can import from Python's library. */
 #define LIBRARY_FUNCTIONS(X)                                                                       \
     X(BUILTIN_GCD, "gcd", "gcd(a, b)", OP_BUILTIN, 0, 0, .gathers = true, .module = "math",        \
-      .consume = builtin_gcd, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE)                            \
+      .consume = builtin_gcd, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE | GIVES_INTEGER)            \
     X(BUILTIN_LCM, "lcm", "lcm(a, b)", OP_BUILTIN, 0, 0, .gathers = true, .module = "math",        \
-      .consume = builtin_lcm, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE)                            \
+      .consume = builtin_lcm, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE | GIVES_INTEGER)            \
     X(BUILTIN_PROD, "prod", "prod(xs, start=k)", OP_BUILTIN, 1, 1, .keywords = {NULL, "start"},    \
-      .module = "math", .consume = builtin_prod, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE)         \
+      .module = "math", .consume = builtin_prod,                                                   \
+      .traits = NO_LAP_RULE | NO_SYMMETRY_RULE | GIVES_INTEGER)                                    \
     X(BUILTIN_ISQRT, "isqrt", "isqrt(k)", OP_BUILTIN, 1, 1, .module = "math",                      \
-      .apply = builtin_isqrt, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE)                            \
+      .apply = builtin_isqrt, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE | GIVES_INTEGER)            \
     X(BUILTIN_FACTORIAL, "factorial", "factorial(k)", OP_BUILTIN, 1, 1, .module = "math",          \
-      .apply = builtin_perm, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE)                             \
+      .apply = builtin_perm, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE | GIVES_INTEGER)             \
     X(BUILTIN_PERM, "perm", "perm(n, k)", OP_BUILTIN, 1, 2, .module = "math",                      \
-      .apply = builtin_perm, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE)                             \
+      .apply = builtin_perm, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE | GIVES_INTEGER)             \
     X(BUILTIN_COMB, "comb", "comb(n, k)", OP_BUILTIN, 2, 2, .module = "math",                      \
-      .apply = builtin_comb, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE)                             \
+      .apply = builtin_comb, .traits = NO_LAP_RULE | NO_SYMMETRY_RULE | GIVES_INTEGER)             \
     X(BUILTIN_FLOOR, "floor", "floor(a / b)", OP_BUILTIN, 1, 1, .module = "math",                  \
-      .apply = builtin_round, .traits = ROUNDS | NO_LAP_RULE | NO_SYMMETRY_RULE)                   \
+      .apply = builtin_round, .traits = ROUNDS | NO_LAP_RULE | NO_SYMMETRY_RULE | GIVES_INTEGER)   \
     X(BUILTIN_CEIL, "ceil", "ceil(a / b)", OP_BUILTIN, 1, 1, .module = "math",                     \
-      .apply = builtin_round, .traits = ROUNDS | NO_LAP_RULE | NO_SYMMETRY_RULE)                   \
+      .apply = builtin_round, .traits = ROUNDS | NO_LAP_RULE | NO_SYMMETRY_RULE | GIVES_INTEGER)   \
     X(BUILTIN_TRUNC, "trunc", "trunc(a / b)", OP_BUILTIN, 1, 1, .module = "math",                  \
-      .apply = builtin_round, .traits = ROUNDS | NO_LAP_RULE | NO_SYMMETRY_RULE)                   \
+      .apply = builtin_round, .traits = ROUNDS | NO_LAP_RULE | NO_SYMMETRY_RULE | GIVES_INTEGER)   \
     X(BUILTIN_LOG2, "log2", "ceil(log2(k)) or floor(log2(k)): there are only integers", REWRITTEN, \
-      .module = "math", .traits = NO_TEMPLATE)                                                     \
+      .module = "math", .traits = NO_TEMPLATE | GIVES_INTEGER)                                     \
     X(BUILTIN_LOG10, "log10", "ceil(log10(k)) or floor(log10(k)): there are only integers",        \
-      REWRITTEN, .module = "math", .traits = NO_TEMPLATE)                                          \
+      REWRITTEN, .module = "math", .traits = NO_TEMPLATE | GIVES_INTEGER)                          \
     X(BUILTIN_LOG, "log", "ceil(log(k, base)) or floor(log(k, base)): there are only integers",    \
-      REWRITTEN, .module = "math", .traits = NO_TEMPLATE)                                          \
+      REWRITTEN, .module = "math", .traits = NO_TEMPLATE | GIVES_INTEGER)                          \
     X(BUILTIN_SQRT, "sqrt", "isqrt(k) or ceil(sqrt(k)): there are only integers", REWRITTEN,       \
-      .module = "math", .traits = NO_TEMPLATE)                                                     \
+      .module = "math", .traits = NO_TEMPLATE | GIVES_INTEGER)                                     \
     X(BUILTIN_INF, "inf", "inf, without brackets", REWRITTEN, .module = "math",                    \
       .traits = NO_TEMPLATE | NEEDS_FORMAT_3)                                                      \
     X(BUILTIN_COUNTER, "Counter", "Counter(xs)", OP_BUILTIN, 0, 1, .module = "collections",        \
@@ -142,9 +144,9 @@
     X(BUILTIN_CYCLE, "cycle", "cycle(xs)", REWRITTEN, .module = "itertools",                       \
       .traits = GIVES_ITERATOR | NEEDS_FORMAT_3)                                                   \
     X(BUILTIN_TAKEWHILE, "takewhile", "takewhile(f, xs)", REWRITTEN, .module = "itertools",        \
-      .traits = GIVES_ITERATOR | STOPS_EARLY | NEEDS_FORMAT_3)                                     \
+      .traits = GIVES_ITERATOR | STOPS_EARLY | NEEDS_FORMAT_3 | CALLS_ARGUMENT)                    \
     X(BUILTIN_DROPWHILE, "dropwhile", "dropwhile(f, xs)", REWRITTEN, .module = "itertools",        \
-      .traits = GIVES_ITERATOR | NEEDS_FORMAT_3)                                                   \
+      .traits = GIVES_ITERATOR | NEEDS_FORMAT_3 | CALLS_ARGUMENT)                                  \
     X(BUILTIN_REPEAT, "repeat", "repeat(x, times)", REWRITTEN, .module = "itertools",              \
       .traits = GIVES_ITERATOR)                                                                    \
     X(BUILTIN_ISLICE, "islice", "islice(xs, start, stop)", REWRITTEN, .module = "itertools",       \
@@ -156,12 +158,13 @@
     X(BUILTIN_ZIP_LONGEST, "zip_longest", "zip_longest(xs, ys, fillvalue=x)", REWRITTEN,           \
       .module = "itertools", .traits = GIVES_ITERATOR)                                             \
     X(BUILTIN_STARMAP, "starmap", "starmap(f, tuples)", REWRITTEN, .module = "itertools",          \
-      .traits = GIVES_ITERATOR)                                                                    \
+      .traits = GIVES_ITERATOR | CALLS_ARGUMENT)                                                   \
     X(BUILTIN_FILTERFALSE, "filterfalse", "filterfalse(f, xs)", REWRITTEN, .module = "itertools",  \
-      .traits = GIVES_ITERATOR)                                                                    \
+      .traits = GIVES_ITERATOR | CALLS_ARGUMENT)                                                   \
     X(BUILTIN_COMPRESS, "compress", "compress(xs, flags)", REWRITTEN, .module = "itertools",       \
       .traits = GIVES_ITERATOR)                                                                    \
-    X(BUILTIN_REDUCE, "reduce", "reduce(f, xs, first)", REWRITTEN, .module = "functools")          \
+    X(BUILTIN_REDUCE, "reduce", "reduce(f, xs, first)", REWRITTEN, .module = "functools",          \
+      .traits = CALLS_ARGUMENT)                                                                    \
     X(BUILTIN_COPY, "copy", "copy(x)", OP_BUILTIN, 1, 1, .module = "copy", .apply = builtin_copy,  \
       .traits = KEEPS_ORDER)                                                                       \
     X(BUILTIN_DEEPCOPY, "deepcopy", "deepcopy(x)", REWRITTEN, .module = "copy")                    \

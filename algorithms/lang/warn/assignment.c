@@ -1,14 +1,14 @@
 /* Follows assignments, and changes in place. */
 #include "algorithms/lang/warn/analysis.h"
 
-void follow_binding(Analysis *analysis, uint32_t variable, Operand value, const Node *node)
+#include <string.h>
+
+void follow_binding(Analysis *analysis, uint32_t variable, Operand value)
 {
     Variable *bound = variable_at(analysis, variable);
 
-    state_change_captured(&analysis->arena, &analysis->state, variable, node);
     state_bind(&analysis->arena, &analysis->state, variable, value.type, value.shares);
     bound->bound_at = bound->changed_at = ++analysis->clock;
-    forget_tests(analysis, bound);
     if (variable == VARIABLE_INITIAL)
         learn_type(analysis, &analysis->content, value.type);
 }
@@ -51,26 +51,20 @@ static void update_place(Analysis *analysis, const Place *place, Operand changed
     contents->shares = was_inside ? shares_join(arena, contents->shares, added)
                                   : shares_collect(arena, contents->shares, added);
     variable_at(analysis, variable)->changed_at = ++analysis->clock;
-    forget_tests(analysis, variable_at(analysis, variable));
 }
 
-void place_change(Analysis *analysis, const Place *place, Operand changed, const Node *cause,
-                  Change change)
+void place_change(Analysis *analysis, const Place *place, Operand changed, const Node *cause)
 {
     uint32_t variable = place->part.variable;
 
     if (!variable || !analysis->state.reached)
         return;
-    if (change == CHANGE_APPENDS)
-        changed.type = type_change_kinds(&analysis->types, changed.type, 0,
-                                         order_of_appending(analysis, variable));
     state_change_object(&analysis->arena, &analysis->state, place->value.shares, place->part,
                         cause);
     update_place(analysis, place, changed);
-    order_note_change(analysis, variable, change, cause);
 }
 
-Operand with_key(Analysis *analysis, const Place *dict, const Type *key, const Node *index)
+Operand with_key(Analysis *analysis, const Place *dict, const Type *key)
 {
     const Type *type = dict->value.type;
 
@@ -78,11 +72,7 @@ Operand with_key(Analysis *analysis, const Place *dict, const Type *key, const N
         return (Operand){.type = type};
 
     Type model = *type;
-    bool own = dict->depth == 0 && variable_at(analysis, dict->part.variable)->role == ROLE_LOCAL;
-    bool known = !(type->kinds & LACKS_KEYS) || field_of_index(type, index);
     model.element = type_join(&analysis->types, model.element, key);
-    if (!known && type->element && !(own && key_is_ascending(analysis, index)))
-        model.kinds |= ORDER_OF_DICT;
     return (Operand){.type = type_make(&analysis->types, model)};
 }
 
@@ -116,7 +106,7 @@ static bool is_present_key(const Loop *loop, const Node *index, const Type *cont
 
 /* Replacing the item that a loop has just given changes nothing that is still to come. */
 static void store_item(Analysis *analysis, const Place *container, const Node *target,
-                       Operand changed, Change change)
+                       Operand changed)
 {
     const Loop *loop = analysis->loop;
 
@@ -125,31 +115,29 @@ static void store_item(Analysis *analysis, const Place *container, const Node *t
 
     uint32_t sequence = loop ? names_hidden(&analysis->names, loop->sequence, ROLE_SEQUENCE) : 0;
     const Stale *before = state_get(&analysis->state, sequence).stale;
-    place_change(analysis, container, changed, target, change);
+    place_change(analysis, container, changed, target);
     if (loop)
         state_at(&analysis->arena, &analysis->state, sequence)->stale = before;
 }
 
 static void assign_item(Analysis *analysis, const Node *target, Place container, const Type *key,
-                        Operand value, Change change, const Node *source)
+                        Operand value, const Node *source)
 {
     const Type *type = container.value.type;
     uint32_t field = field_of_index(type, target->last);
-    Operand changed = with_key(analysis, &container, key, target->last);
+    Operand changed = with_key(analysis, &container, key);
     Place item = place_item(analysis, container, field);
 
     check_python_allows(analysis, type, MAY_TUPLE | MAY_RANGE | ANY_VIEW, target->first,
                         "assigning to an item of");
     if (type_is(type, MAY_DICT))
         check_new_key(analysis, key, type, target->last->at);
-    else
-        check_order_unused(analysis, type, target->first, "which element this replaces");
     changed.type = type_store(&analysis->types, changed.type, field, value.type);
     changed.shares = shares_as_item(
         &analysis->arena, value.shares,
         item.depth <= LONGEST_PATH ? item.part.path.items[item.depth - 1] : ANY_ITEM);
     changed.shares = shares_if_duplicate(analysis, source, container.part.variable, changed.shares);
-    store_item(analysis, &container, target, changed, change);
+    store_item(analysis, &container, target, changed);
 }
 
 static void assign_slice(Analysis *analysis, const Node *target, Operand value)
@@ -159,10 +147,9 @@ static void assign_slice(Analysis *analysis, const Node *target, Operand value)
     for (const Node *bound = target->first->next; bound; bound = bound->next)
         follow(analysis, bound);
 
-    Operand changed = operand_container(analysis, MAY_LIST | order_of_elements(value.type),
-                                        operand_element(analysis, value));
+    Operand changed = operand_container(analysis, MAY_LIST, operand_element(analysis, value));
     changed.type = type_join(&analysis->types, changed.type, list.value.type);
-    place_change(analysis, &list, changed, target, CHANGE_OVERWRITES);
+    place_change(analysis, &list, changed, target);
 }
 
 /* The parts that are still to be assigned share nothing with the variable's new value. */
@@ -182,16 +169,11 @@ static void unpack(Analysis *analysis, const Node *targets, Operand value, const
     bool parallel = source && source->kind == NODE_DISPLAY && source->count == targets->count;
     const Node *part_source = parallel ? source->first : source;
 
-    if (targets->count > 1)
-        check_order_unused(analysis, value.type, source ? source : targets,
-                           "which name gets which element");
-    use_up(analysis, value, targets);
     for (const Node *target = targets->first; target; target = target->next, i++, field++) {
         parts[i] = width ? operand_item(analysis, value, field <= width ? field : 0)
                          : operand_element(analysis, value);
         if (target->kind == NODE_STAR) {
-            parts[i] = operand_container(analysis, MAY_LIST | REPEATS_OWNER,
-                                         operand_element(analysis, value));
+            parts[i] = operand_container(analysis, MAY_LIST, operand_element(analysis, value));
             field = width + 1 >= targets->count ? field + width - targets->count : MOST_FIELDS;
         }
     }
@@ -204,21 +186,17 @@ static void unpack(Analysis *analysis, const Node *targets, Operand value, const
     }
 }
 
-static void assign_name(Analysis *analysis, const Node *target, Operand value, Change change)
+/* x.field = value, on an instance. */
+static void assign_field(Analysis *analysis, const Node *target, Operand value)
 {
-    uint32_t variable = names_find(&analysis->names, target);
-    uint64_t bound_at = variable_at(analysis, variable)->bound_at;
-    bool accumulates = change == CHANGE_COMMUTES || change == CHANGE_APPENDS;
+    const char *name = target->symbol->name;
+    Place record = place_find(analysis, target->first);
+    uint32_t field = type_find_label(record.value.type, type_label(name, strlen(name)));
 
-    if (accumulates && type_is(value.type, ANY_SEQUENCE)) {
-        change = CHANGE_APPENDS;
-        value.type = type_change_kinds(&analysis->types, value.type, 0,
-                                       order_of_appending(analysis, variable));
-    }
-    follow_binding(analysis, variable, value, target);
-    if (accumulates)
-        variable_at(analysis, variable)->bound_at = bound_at;
-    order_note_change(analysis, variable, change, target);
+    value.type = field ? type_store(&analysis->types, record.value.type, field, value.type)
+                       : type_plain(&analysis->types, MAY_UNKNOWN);
+    value.shares = shares_as_item(&analysis->arena, value.shares, field);
+    place_change(analysis, &record, value, target);
 }
 
 /* `source` is the expression that gave the value, or NULL for a loop's element. */
@@ -226,13 +204,13 @@ void follow_store(Analysis *analysis, const Node *target, Operand value, const N
 {
     if (!analysis_enter(analysis))
         return;
-
-    Change change = source ? change_of_assignment(analysis, target, source) : CHANGE_OVERWRITES;
     if (target->kind == NODE_NAME) {
-        assign_name(analysis, target, value, change);
+        follow_binding(analysis, names_find(&analysis->names, target), value);
+    } else if (is_field(target)) {
+        assign_field(analysis, target, value);
     } else if (target->kind == NODE_INDEX) {
         Place container = place_find(analysis, target->first);
-        assign_item(analysis, target, container, follow(analysis, target->last).type, value, change,
+        assign_item(analysis, target, container, follow(analysis, target->last).type, value,
                     source && source->next == target && !trees_equal(source, target) ? source
                                                                                      : NULL);
         note_write_back(analysis, container.part.variable, source);
@@ -247,12 +225,8 @@ void follow_store(Analysis *analysis, const Node *target, Operand value, const N
 void follow_assignment(Analysis *analysis, const Node *node)
 {
     const Node *source = node->first, *first = source->next;
-    bool accumulating = analysis->accumulating;
+    Operand value = follow(analysis, source);
 
-    analysis->accumulating = change_of_assignment(analysis, first, source) == CHANGE_COMMUTES;
-    Operand value =
-        first->kind == NODE_DISPLAY ? follow_lazily(analysis, source) : follow(analysis, source);
-    analysis->accumulating = accumulating;
     if (!first->next) {
         follow_store(analysis, first, value, source);
         return;
@@ -287,48 +261,39 @@ static void check_overwritten(Analysis *analysis, const Node *node, const Place 
 void follow_augmented(Analysis *analysis, const Node *node)
 {
     const Node *target = node->first;
-    bool accumulating = analysis->accumulating, item = target->kind == NODE_INDEX;
+    bool item = target->kind == NODE_INDEX;
     Place container = item ? place_find(analysis, target->first) : (Place){0};
     const Type *key = item ? follow(analysis, target->last).type : NULL;
     Place place =
         item ? place_item(analysis, container, field_of_index(container.value.type, target->last))
              : place_find(analysis, target);
 
-    analysis->accumulating = true;
     Operand left = place_read(analysis, &place, target);
-    analysis->accumulating = accumulating;
-
     uint64_t began = analysis->clock;
-    Operand right = follow_lazily(analysis, node->last);
+    Operand right = follow(analysis, node->last);
     bool extends = type_is(left.type, MAY_LIST) && node->operation == OPERATOR_ADD;
     check_overwritten(analysis, node, &place, began);
     if (extends)
-        right = operand_container(
-            analysis, MAY_LIST | order_of_elements(right.type),
-            drain_argument(analysis, &(Argument){.node = node->last, .value = right}));
+        right = operand_container(analysis, MAY_LIST, operand_element(analysis, right));
 
     Operand result =
         follow_operator(analysis, node->operation, (Operand){.type = left.type}, right, node->at);
-    bool commutes = node->operation <= OPERATOR_AND ||
-                    (node->operation >= OPERATOR_ADD && node->operation <= OPERATOR_MULTIPLY);
-    Change change = !commutes || type_is(left.type, MAY_DICT) ? CHANGE_OVERWRITES
-                    : type_is(left.type, ANY_SEQUENCE)        ? CHANGE_APPENDS
-                                                              : CHANGE_COMMUTES;
     if (kinds_of(left.type) & ANY_MUTABLE) {
         check_python_allows(analysis, container.value.type, MAY_TUPLE, target,
                             "assigning to an item of");
         if (extends && trees_equal(target, node->last) && result.shares.count)
             result.shares = shares_add(&analysis->arena, result.shares, SHARE_OF_REPEATED_ITEMS);
         if (item && kinds_of(container.value.type) & IS_DEFAULTDICT)
-            store_item(analysis, &container, target,
-                       with_key(analysis, &container, key, target->last), change);
-        place_change(analysis, &place, result, node, change);
+            store_item(analysis, &container, target, with_key(analysis, &container, key));
+        place_change(analysis, &place, result, node);
     } else if (item) {
-        assign_item(analysis, target, container, key, result, change, NULL);
+        assign_item(analysis, target, container, key, result, NULL);
     } else if (target->kind == NODE_NAME) {
         result.shares = shares_join(&analysis->arena, result.shares,
                                     shares_of_copy(&analysis->arena, left.shares));
-        assign_name(analysis, target, result, change);
+        follow_binding(analysis, names_find(&analysis->names, target), result);
+    } else if (is_field(target)) {
+        assign_field(analysis, target, result);
     }
 }
 
@@ -346,11 +311,7 @@ void follow_deletion(Analysis *analysis, const Node *target)
             follow(analysis, index);
         check_python_allows(analysis, type, MAY_TUPLE | MAY_RANGE | ANY_VIEW, target->first,
                             "`del` on an item of");
-        if (!type_is(type, MAY_DICT))
-            check_order_unused(analysis, type, target->first, "which element this deletes");
-        type = type_change_kinds(&analysis->types, type_store(&analysis->types, type, 0, NULL), 0,
-                                 LACKS_KEYS);
-        place_change(analysis, &container, (Operand){.type = type}, target,
-                     type_is(type, MAY_DICT) ? CHANGE_COMMUTES : CHANGE_OVERWRITES);
+        place_change(analysis, &container,
+                     (Operand){.type = type_store(&analysis->types, type, 0, NULL)}, target);
     }
 }

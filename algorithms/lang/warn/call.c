@@ -9,7 +9,6 @@ typedef struct Summary {
     const Node *function;
     const Type **parameters; /* what its own calls pass */
     const Type *result;
-    bool steps;
 } Summary;
 
 Argument *argument_at(const Call *call, size_t position, const char *keyword)
@@ -37,24 +36,20 @@ static Operand spread_value(Analysis *analysis, Argument *argument, size_t offse
 static Operand gather(Analysis *analysis, const Call *call, size_t position, bool named)
 {
     Operand element = {0};
-    Kinds order = 0;
 
     for (size_t i = 0; i < call->count; i++) {
         Argument *argument = &call->arguments[i];
         if (named != (argument->keyword || argument->node->kind == NODE_DOUBLE_STAR) ||
             (!named && !argument->spread && i < position))
             continue;
-        if (argument->spread)
-            order |= order_of_elements(argument->value.type);
         element = operand_join(analysis, element,
                                !argument->spread ? argument->value
                                : named           ? operand_item(analysis, argument->value, 0)
                                                  : operand_element(analysis, argument->value));
     }
     if (named)
-        return operand_dict(analysis, ORDER_OF_DICT | LACKS_KEYS,
-                            operand_plain(analysis, MAY_STRING), element);
-    return operand_container(analysis, MAY_TUPLE | REPEATS_OWNER | order, element);
+        return operand_dict(analysis, 0, operand_plain(analysis, MAY_STRING), element);
+    return operand_container(analysis, MAY_TUPLE, element);
 }
 
 /* The value of the parameter or field at `position`. It has no type if the call gives none. */
@@ -76,9 +71,6 @@ static Operand given_value(Analysis *analysis, const Call *call, size_t position
         if (argument->keyword ||
             (i > position && !after_star && argument->node->kind != NODE_DOUBLE_STAR))
             continue;
-        if (star)
-            check_order_unused(analysis, argument->value.type, argument->node,
-                               "which parameter gets which element");
         if (argument->spread && !after_star)
             value = operand_join(analysis, value, spread_value(analysis, argument, position - i));
         else if (after_star)
@@ -129,8 +121,6 @@ static Operand call_again(Analysis *analysis, const Node *function, const Operan
     }
     for (const Node *parameter = function->first->next; parameter; parameter = parameter->next, i++)
         learn_type(analysis, &summary->parameters[i], values[i].type);
-    if (summary->steps)
-        note_step(analysis);
     return (Operand){.type = summary->result};
 }
 
@@ -153,10 +143,8 @@ static Operand leave_function(Analysis *analysis, Activation *activation)
 
 static Operand enter_function(Analysis *analysis, const Node *function, Operand *values)
 {
-    Activation activation = {analysis->activation, function, analysis->loop, {0}};
+    Activation activation = {analysis->activation, function, {0}};
     Summary *summary = find_summary(analysis, function);
-    uint64_t began = analysis->clock;
-    bool accumulating = analysis->accumulating;
     size_t i = 0;
 
     /* A captured variable outlives its call, but the next call has another. */
@@ -168,20 +156,15 @@ static Operand enter_function(Analysis *analysis, const Node *function, Operand 
          parameter = parameter->next, i++) {
         if (summary)
             values[i].type = type_join(&analysis->types, values[i].type, summary->parameters[i]);
-        follow_binding(analysis, names_find(&analysis->names, parameter), values[i], parameter);
+        follow_binding(analysis, names_find(&analysis->names, parameter), values[i]);
     }
     analysis->activation = &activation;
-    analysis->accumulating = false;
     follow_block(analysis, function->first);
-    analysis->accumulating = accumulating;
     analysis->activation = activation.caller;
 
     Operand result = leave_function(analysis, &activation);
-    if ((summary = find_summary(analysis, function))) {
+    if ((summary = find_summary(analysis, function)))
         learn_type(analysis, &summary->result, result.type);
-        analysis->learnt |= !summary->steps && analysis->stepped_at > began;
-        summary->steps |= analysis->stepped_at > began;
-    }
     return result;
 }
 
@@ -189,22 +172,18 @@ static Operand make_record(Analysis *analysis, const Node *class, const Call *ca
 {
     Operand *fields = ARENA_NEW(&analysis->arena, Operand, class->count);
     uint64_t *labels = ARENA_NEW(&analysis->arena, uint64_t, class->count);
+    Kinds kinds = class->decorator == DECORATOR_NAMEDTUPLE ? MAY_TUPLE : MAY_TUPLE | HAS_CLASS;
     size_t i = 0;
 
     for (const Node *field = class->first; field; field = field->next, i++) {
         fields[i] = parameter_value(analysis, call, field, i);
         labels[i] = type_label(field->symbol->name, strlen(field->symbol->name));
     }
-    return operand_record(analysis, MAY_TUPLE, fields, labels, class->count);
+    return operand_record(analysis, kinds, fields, labels, class->count);
 }
 
 Operand follow_function(Analysis *analysis, const Node *function, const Call *call)
 {
-    for (size_t i = 0; i < call->count; i++) {
-        if (call->arguments[i].spread)
-            drain_argument(analysis, &call->arguments[i]);
-        warn_if_eager(analysis, &call->arguments[i].value, NULL);
-    }
     if (function->kind == NODE_CLASS)
         return make_record(analysis, function, call);
 
@@ -258,8 +237,9 @@ static Operand call_site(Analysis *analysis, const Site *site, const Call *call)
         return follow_function(analysis, node, call);
     if (node->kind == NODE_CALL || node->kind == NODE_METHOD)
         return make_namedtuple(analysis, node, call);
-    named.name = names_library(&analysis->names, node);
-    return named.name ? follow_library(analysis, &named) : (Operand){.type = site->content};
+    named.builtin = names_builtin_entry(&analysis->names, node);
+    return names_library(&analysis->names, node) ? follow_library(analysis, &named)
+                                                 : (Operand){.type = site->content};
 }
 
 Operand follow_callee(Analysis *analysis, const Type *callee, const Call *call)
@@ -283,24 +263,28 @@ Operand follow_callee(Analysis *analysis, const Type *callee, const Call *call)
     return result;
 }
 
-Operand follow_callback(Analysis *analysis, const Argument *callee, Operand value)
+Operand follow_callback(Analysis *analysis, const Argument *callee, const Operand *values,
+                        size_t count)
 {
-    Argument argument = {.node = callee->node, .value = value};
+    Call call = {callee->node, NULL, ARENA_NEW(&analysis->arena, Argument, count), count};
 
-    return follow_callee(analysis, callee->value.type, &(Call){callee->node, "", &argument, 1});
+    for (size_t i = 0; i < count; i++)
+        call.arguments[i] = (Argument){.node = callee->node, .value = values[i]};
+    return follow_callee(analysis, callee->value.type, &call);
 }
 
 Operand follow_call(Analysis *analysis, const Node *node)
 {
-    Call call = {.node = node, .name = names_library(&analysis->names, node)};
+    Call call = {.node = node, .builtin = names_builtin_entry(&analysis->names, node)};
+    bool library = names_library(&analysis->names, node) != NULL;
     const Node *function = NULL, *first = node->kind == NODE_CALL ? node->first : node->first->next;
     const Type *callee = NULL;
 
-    if (node->kind == NODE_METHOD && !call.name)
+    if (node->kind == NODE_METHOD && !library)
         return follow_method(analysis, node, NULL);
     if (node->kind == NODE_APPLY) {
         callee = follow(analysis, node->first).type;
-    } else if (!call.name) {
+    } else if (!library) {
         uint32_t variable = names_find(&analysis->names, node);
         function = variable_at(analysis, variable)->definition;
         callee = state_get(&analysis->state, variable).type;
@@ -309,10 +293,10 @@ Operand follow_call(Analysis *analysis, const Node *node)
 
     /* A file whose Write is called update(v) still has the step update(i, x). */
     if (function && node_has_name(node, "update") && function->count == 2 && call.count == 2)
-        call.name = "update";
+        call.builtin = builtin_entry(BUILTIN_UPDATE);
     if (!analysis->state.reached)
         return (Operand){0};
-    if (call.name)
+    if (library || call.builtin)
         return follow_library(analysis, &call);
     return function ? follow_function(analysis, function, &call)
                     : follow_callee(analysis, callee, &call);

@@ -54,7 +54,7 @@ static bool differ_in_sequence_kind(const Type *a, const Type *b)
 {
     Kinds left = a->kinds & ANY_SEQUENCE, right = b->kinds & ANY_SEQUENCE;
 
-    return left && right && left != right;
+    return left && right && left != right && !((a->kinds | b->kinds) & HAS_CLASS);
 }
 
 static const char *odd_one(const Type *a, const Type *b)
@@ -82,17 +82,13 @@ static void check_equality(Analysis *analysis, const Type *a, const Type *b, uin
         WARN(analysis, at, hint_for_mismatch(families(a) | families(b)),
              "this compares %s with %s, and those are never equal, here or in Python",
              kinds_name(a->kinds), kinds_name(b->kinds));
-    else if (sequences && both & (MAY_ITERATOR | MAY_VALUES))
+    else if (sequences && both & MAY_VALUES)
         WARN(analysis, at, "convert both sides with list(...)",
-             "in Python, %s equals only itself; here its elements are compared",
-             kinds_name(both & (MAY_ITERATOR | MAY_VALUES)));
+             "in Python, a dict's values() equals only itself; here its elements are compared");
     else if (differ_in_sequence_kind(a, b))
         WARN(analysis, at, "convert both sides with list(...), or both with tuple(...)",
              "in Python, %s never equals %s; here they are equal if their elements are",
              odd_one(a, b), odd_one(b, a));
-    else if (sequences && both & ANY_ORDER && both & (MAY_LIST | MAY_TUPLE) && a->element &&
-             b->element)
-        warn_of_order(analysis, both, &(Node){.at = at}, "whether these lists are equal");
     if (a->width && a->width == b->width) {
         for (uint32_t i = 0; i < a->width; i++)
             check_equality(analysis, a->fields[i], b->fields[i], at, true);
@@ -115,103 +111,27 @@ void check_elements_match(Analysis *analysis, const Type *a, const Type *b, uint
     check_equality(analysis, type_element(a), type_element(b), at, false);
 }
 
-typedef struct {
-    uint32_t at;
-    const char *operation; /* as the message names it */
-    bool sorts;            /* the two sides stand for any two elements */
-} Ordering;
-
-static void check_ordering(Analysis *analysis, const Type *a, const Type *b,
-                           const Ordering *ordering, bool nested, bool on_tie);
-
-/* Later fields are compared only on a tie, and two ids or stamps seldom tie. */
-static void check_sequence_ordering(Analysis *analysis, const Type *a, const Type *b,
-                                    const Ordering *ordering, bool on_tie)
+/* A run shows every other order that Python refuses. */
+static void check_ordering(Analysis *analysis, const Type *a, const Type *b, const Node *right)
 {
+    if (!is_known(analysis, a, b) || !(a->kinds & (ANY_SEQUENCE | ANY_SET)))
+        return;
+
+    const char *operation = operator_spelling(right->joiner);
     Kinds both = a->kinds | b->kinds;
-
-    if (both & MAY_ITEMS && !ordering->sorts)
-        WARN(analysis, ordering->at,
+    if (both & MAY_ITEMS)
+        WARN(analysis, right->joiner_at,
              "convert both sides with set(...), as in set(a.items()) <= set(b.items())",
-             "in Python, %s on items() is inclusion, as on sets; here they are lists, and are "
+             "in Python, `%s` on items() is inclusion, as on sets; here they are lists, and are "
              "compared element by element",
-             ordering->operation);
-    else if (both & (ANY_VIEW | MAY_RANGE) || differ_in_sequence_kind(a, b))
-        WARN(analysis, ordering->at, "convert both sides with list(...), or both with tuple(...)",
-             "in Python, %s on %s and %s is a TypeError; here their elements are compared",
-             ordering->operation, odd_one(a, b), odd_one(b, a));
-    else if (both & ANY_ORDER && a->element && b->element)
-        warn_of_order(analysis, both, &(Node){.at = ordering->at}, "how these lists compare");
-    if (!a->width || !b->width) {
-        check_ordering(analysis, a->element, b->element, ordering, true,
-                       on_tie || a->width || b->width);
-        return;
-    }
-    check_ordering(analysis, a->fields[0], b->fields[0], ordering, true, on_tie);
-    if (a->width > 1 && b->width > 1 && !(kinds_of(a->fields[0]) & MAY_STAMP))
-        check_ordering(analysis, a->fields[1], b->fields[1], ordering, true, true);
-}
-
-/* Numbers stand for "no id yet" or "no value yet" in many papers, and come first in both. */
-static bool mixes_families(const Type *a, const Type *b)
-{
-    Kinds both = families(a) | families(b);
-
-    if (both & (MAY_ID | MAY_STAMP))
-        both &= ~(Kinds)MAY_INT;
-    return (both & (both - 1)) != 0;
-}
-
-static void check_ordering(Analysis *analysis, const Type *a, const Type *b,
-                           const Ordering *ordering, bool nested, bool on_tie)
-{
-    if (!is_known(analysis, a, b))
-        return;
-
-    Kinds both = families(a) | families(b);
-    uint32_t at = ordering->at;
-    const char *operation = ordering->operation;
-    if (sets_id_against_number(a, b) && !on_tie)
-        WARN(analysis, at, id_hint,
-             "here every id is greater than every number; in Python, where ids are integers, their "
-             "values decide");
-    else if ((a->kinds | b->kinds) & MAY_NONE && both && !on_tie)
-        WARN(analysis, at, "test for None first, or start from a value of the same type, such as 0",
-             "%s may meet None, which in Python is a TypeError; here None is less than everything "
-             "else",
              operation);
-    else if (both == (MAY_LIST | MAY_SET) && (a->kinds | b->kinds) & MAY_ITEMS)
-        WARN(analysis, at, "write set(d.items())",
-             "in Python, %s on items() and a set is inclusion; here items() is a list, which is "
-             "less than any set",
-             operation);
-    else if (!on_tie && (types_never_alike(a, b) || (ordering->sorts && mixes_families(a, b))))
-        WARN(analysis, at, hint_for_mismatch(both),
-             "in Python, %s on %s and %s is a TypeError; here values of different types compare by "
-             "their type",
-             operation, kinds_name(both), kinds_name(both & (both - 1)));
-    else if (both == MAY_SET && (nested || ordering->sorts))
-        WARN(
-            analysis, at,
-            "say what decides: key=len, key=sorted, or a key that leaves the sets out",
-            "%s compares sets: Python does so by inclusion, which may leave two of them unordered; "
-            "here their sorted elements decide",
-            operation);
-    else if (both == MAY_DICT)
-        WARN(analysis, at, "compare a number or a tuple instead, or set(d.items()) for inclusion",
-             "in Python, %s on dicts %s; here their sorted entries decide", operation,
-             (a->kinds & b->kinds & IS_COUNTER) ? "compares every count" : "is a TypeError");
-    else if (both == MAY_SET)
-        check_elements_match(analysis, a, b, at);
-    else if (families(a) & families(b) & MAY_LIST)
-        check_sequence_ordering(analysis, a, b, ordering, on_tie);
-}
-
-void check_sortable(Analysis *analysis, const Type *a, const Type *b, uint32_t at,
-                    const char *function)
-{
-    check_ordering(analysis, a, b, &(Ordering){at, PHRASE(analysis, "%s()", function), true}, false,
-                   false);
+    else if (both & (MAY_ITERATOR | MAY_VALUES | MAY_RANGE) || differ_in_sequence_kind(a, b))
+        WARN(analysis, right->joiner_at,
+             "convert both sides with list(...), or both with tuple(...)",
+             "in Python, `%s` on %s and %s is a TypeError; here their elements are compared",
+             operation, odd_one(a, b), odd_one(b, a));
+    else if (type_is(a, ANY_SET) && type_is(b, ANY_SET))
+        check_elements_match(analysis, a, b, right->joiner_at);
 }
 
 void check_comparison(Analysis *analysis, const Node *right, const Type *a, const Type *b)
@@ -220,9 +140,7 @@ void check_comparison(Analysis *analysis, const Node *right, const Type *a, cons
     uint32_t at = right->joiner_at;
 
     if (is_order(joiner))
-        check_ordering(analysis, a, b,
-                       &(Ordering){at, PHRASE(analysis, "`%s`", operator_spelling(joiner)), false},
-                       false, false);
+        check_ordering(analysis, a, b, right);
     else if (joiner == OPERATOR_IN || joiner == OPERATOR_NOT_IN)
         check_member(analysis, a, b, at);
     else if (right->identity && ((kinds_of(a) & MAY_INT && kinds_of(b) & MAY_BOOL) ||
@@ -273,10 +191,7 @@ void check_truth(Analysis *analysis, const Type *type, const Node *node)
 {
     Kinds kinds = kinds_of(type) & ANY_KIND;
 
-    if (kinds & MAY_ITERATOR)
-        WARN(analysis, node->at, "write any(...), or make it a list first: list(...)",
-             "in Python an iterator is always true, even an empty one; here an empty one is false");
-    else if (kinds == MAY_ID)
+    if (kinds == MAY_ID)
         WARN(analysis, node->at, id_hint,
              "an id is always true here; in Python, where ids are integers, 0 is false");
     else if (node->kind == NODE_COMPREHENSION && node->count == 2 && node->type != TYPE_DICT &&

@@ -27,28 +27,6 @@ static Operand follow_constant(Analysis *analysis, const Node *node)
     return operand_plain(analysis, is_none(node) ? MAY_NONE : MAY_STRING);
 }
 
-void warn_if_eager(Analysis *analysis, Operand *value, const char *consumer)
-{
-    const Node *node = value->eager;
-
-    value->eager = NULL;
-    if (!node)
-        return;
-    if (consumer)
-        WARN(analysis, node->at,
-             "write a `for` loop that leaves at the answer; or, to run all of it, make it a list "
-             "first: [... for ...]",
-             "in Python, %s stops as soon as it has its answer; here all of this runs first, with "
-             "every step that it takes and every variable that it changes",
-             consumer);
-    else
-        WARN(analysis, node->at,
-             "write a `for` loop that does the work in its body; or, to run all of it now, make it "
-             "a list: [... for ...]",
-             "Python computes each of these elements only when it is needed; here all of this runs "
-             "at once, with every step that it takes and every variable that it changes");
-}
-
 static bool may_change_variables(const Node *node, const void *names)
 {
     if (node->kind == NODE_METHOD)
@@ -62,7 +40,7 @@ static Argument follow_argument(Analysis *analysis, const Node *node)
     Argument argument = {.node = node, .keyword = node->keyword ? node->keyword->name : NULL};
 
     argument.spread = is_starred(node);
-    argument.value = follow_lazily(analysis, argument.spread ? node->first : node);
+    argument.value = follow(analysis, argument.spread ? node->first : node);
     return argument;
 }
 
@@ -120,8 +98,7 @@ static Operand join_sequences(Analysis *analysis, Operand left, Operand right, u
             second = operand_copy(analysis, right, 0, 0);
     Operand element =
         operand_join(analysis, operand_element(analysis, left), operand_element(analysis, right));
-    Operand sum = operand_container(
-        analysis, (a & ANY_SEQUENCE) | ((a | b) & ANY_ORDER) | REPEATS_OWNER, element);
+    Operand sum = operand_container(analysis, a & (ANY_SEQUENCE | HAS_CLASS), element);
     sum.shares = shares_collect(&analysis->arena, first.shares, second.shares);
     return sum;
 }
@@ -129,8 +106,8 @@ static Operand join_sequences(Analysis *analysis, Operand left, Operand right, u
 static Operand repeat_sequence(Analysis *analysis, Operand sequence, uint32_t at)
 {
     Operand element = operand_element(analysis, sequence);
-    Kinds kinds = kinds_of(sequence.type) & (ANY_SEQUENCE | ANY_ORDER);
-    Operand repeated = operand_container(analysis, kinds | REPEATS_OWNER, element);
+    Kinds kinds = kinds_of(sequence.type) & (ANY_SEQUENCE | HAS_CLASS);
+    Operand repeated = operand_container(analysis, kinds, element);
 
     if (kinds & ANY_SEQUENCE & ~(Kinds)(MAY_LIST | MAY_TUPLE))
         WARN(analysis, at, "make it a list first: list(...)",
@@ -138,9 +115,7 @@ static Operand repeat_sequence(Analysis *analysis, Operand sequence, uint32_t at
     if (kinds_of(element.type) & MAY_REGISTER)
         WARN(analysis, at, "write [register(...) for _ in range(n)]",
              "this repeats one register, here and in Python, and declares no others");
-    if (element.type && element.type->shareable)
-        repeated.shares = shares_add(&analysis->arena, repeated.shares, SHARE_OF_REPEATED_ITEMS);
-    return repeated;
+    return with_repeated_items(analysis, repeated, element);
 }
 
 static Operand combine_sets(Analysis *analysis, Operator operation, Operand left, Operand right,
@@ -152,12 +127,10 @@ static Operand combine_sets(Analysis *analysis, Operator operation, Operand left
     if (kinds & (MAY_SET | MAY_KEYS))
         made |= MAY_SET;
     if (operation == OPERATOR_OR || operation == OPERATOR_XOR) {
-        made |= element && other ? REPEATS_OWNER : (kinds | kinds_of(right.type)) & REPEATS_OWNER;
         check_new_key(analysis, kinds_of(other) == MAY_ID ? other : NULL, left.type, at);
         check_new_key(analysis, kinds_of(element) == MAY_ID ? element : NULL, right.type, at);
         element = type_join(&analysis->types, element, other);
     } else {
-        made |= kinds & REPEATS_OWNER;
         check_elements_match(analysis, left.type, right.type, at);
     }
     return (Operand){.type = type_container(&analysis->types, made, element)};
@@ -183,9 +156,9 @@ Operand follow_operator(Analysis *analysis, Operator operation, Operand left, Op
     if (a & ANY_SET && b & ANY_SET)
         result = operand_join(analysis, result, combine_sets(analysis, operation, left, right, at));
     if (a & b & MAY_DICT)
-        result = operand_join(analysis, result,
-                              operand_copy(analysis, operand_join(analysis, left, right), ANY_KIND,
-                                           MAY_DICT | ORDER_OF_DICT));
+        result = operand_join(
+            analysis, result,
+            operand_copy(analysis, operand_join(analysis, left, right), ANY_KIND, MAY_DICT));
     return result;
 }
 
@@ -204,20 +177,11 @@ static Operand follow_arithmetic(Analysis *analysis, const Node *node)
 static Operand follow_comparison(Analysis *analysis, const Node *node)
 {
     Argument *operands;
-    bool accumulating = analysis->accumulating;
-
-    /* Asking whether a total already has this very element does not depend on the order. */
-    analysis->accumulating |= node->last->joiner >= OPERATOR_IN && node->first->kind == NODE_NAME;
     size_t count = follow_arguments(analysis, node->first, &operands);
-    analysis->accumulating = accumulating;
-    for (size_t i = 1; i < count; i++) {
-        const Node *right = operands[i].node;
-        check_comparison(analysis, right, operands[i - 1].value.type, operands[i].value.type);
-        if (right->joiner == OPERATOR_IN || right->joiner == OPERATOR_NOT_IN) {
-            warn_if_eager(analysis, &operands[i].value, "`in`");
-            use_up(analysis, operands[i].value, right);
-        }
-    }
+
+    for (size_t i = 1; i < count; i++)
+        check_comparison(analysis, operands[i].node, operands[i - 1].value.type,
+                         operands[i].value.type);
     return operand_plain(analysis, MAY_BOOL);
 }
 
@@ -233,18 +197,29 @@ static Operand follow_logic(Analysis *analysis, const Node *node)
 static Operand follow_conditional(Analysis *analysis, const Node *node)
 {
     State otherwise = follow_condition(analysis, node->first, NULL);
-    Operand value = follow_lazily(analysis, node->first->next);
+    Operand value = follow(analysis, node->first->next);
     State chosen = analysis->state;
 
     analysis->state = otherwise;
-    value = operand_join(analysis, value, follow_lazily(analysis, node->last));
+    value = operand_join(analysis, value, follow(analysis, node->last));
     state_join(&analysis->types, &analysis->state, &chosen);
     return value;
 }
 
 /* A dict whose keys are all written as strings is a record, with a type for each of them. */
-static Operand make_labelled_dict(Analysis *analysis, const Argument *parts, size_t count,
-                                  Kinds order)
+Operand operand_labelled_dict(Analysis *analysis, const Operand *fields, const uint64_t *labels,
+                              size_t count)
+{
+    Operand dict = operand_record(analysis, MAY_DICT, fields, labels, count);
+    Type model = *dict.type;
+
+    model.value = model.element;
+    model.element = type_plain(&analysis->types, MAY_STRING);
+    dict.type = type_make(&analysis->types, model);
+    return dict;
+}
+
+static Operand make_labelled_dict(Analysis *analysis, const Argument *parts, size_t count)
 {
     Operand fields[MOST_FIELDS];
     uint64_t labels[MOST_FIELDS];
@@ -254,21 +229,13 @@ static Operand make_labelled_dict(Analysis *analysis, const Argument *parts, siz
         fields[i] = parts[2 * i + 1].value;
         labels[i] = type_label(value_bytes(key), value_count(key));
     }
-
-    Operand dict = operand_record(analysis, MAY_DICT | order, fields, labels, count);
-    Type model = *dict.type;
-    model.value = model.element;
-    model.element = type_plain(&analysis->types, MAY_STRING);
-    dict.type = type_make(&analysis->types, model);
-    return dict;
+    return operand_labelled_dict(analysis, fields, labels, count);
 }
 
 static Operand make_dict_display(Analysis *analysis, Argument *parts, size_t count)
 {
-    Operand dict = operand_dict(analysis, LACKS_KEYS, (Operand){0}, (Operand){0});
+    Operand dict = operand_dict(analysis, 0, (Operand){0}, (Operand){0});
     bool labelled = count > 0 && count / 2 <= MOST_FIELDS;
-    const Node *last_key = NULL;
-    Kinds order = 0;
 
     for (size_t i = 0; i < count; i++) {
         const Node *key = parts[i].node;
@@ -280,17 +247,10 @@ static Operand make_dict_display(Analysis *analysis, Argument *parts, size_t cou
             i++;
         }
         labelled &= is_string(key);
-        if (last_key && !(key->kind == NODE_CONSTANT && last_key->kind == NODE_CONSTANT &&
-                          value_compare(last_key->value, key->value) < 0))
-            order = ORDER_OF_DICT;
-        last_key = key;
         dict.type = type_join(&analysis->types, dict.type, more.type);
         dict.shares = shares_collect(&analysis->arena, dict.shares, more.shares);
     }
-    if (labelled)
-        return make_labelled_dict(analysis, parts, count / 2, order | LACKS_KEYS);
-    dict.type = type_change_kinds(&analysis->types, dict.type, 0, order);
-    return dict;
+    return labelled ? make_labelled_dict(analysis, parts, count / 2) : dict;
 }
 
 static Operand follow_display(Analysis *analysis, const Node *node)
@@ -304,15 +264,11 @@ static Operand follow_display(Analysis *analysis, const Node *node)
     if (node->type == TYPE_DICT)
         return make_dict_display(analysis, parts, count);
     for (size_t i = 0; i < count; i++) {
-        fields[i] = parts[i].spread ? drain_argument(analysis, &parts[i]) : parts[i].value;
-        warn_if_eager(analysis, &fields[i], NULL);
+        fields[i] = parts[i].spread ? operand_element(analysis, parts[i].value) : parts[i].value;
         spread |= parts[i].spread;
-        if (parts[i].spread && node->type != TYPE_SET)
-            kinds |= order_of_elements(parts[i].value.type);
         if (node->type == TYPE_SET)
             check_hashable(analysis, fields[i].type, parts[i].node->at);
     }
-    kinds |= count > 1 || spread ? REPEATS_OWNER : 0;
 
     Operand display = operand_record(analysis, kinds, fields, NULL, count);
     if (spread || node->type == TYPE_SET) {
@@ -332,8 +288,6 @@ static Operand follow_slice(Analysis *analysis, const Node *node)
     Kinds kinds = kinds_of(list.type);
     bool whole = is_none(parts[1].node) && is_none(parts[2].node);
     check_python_allows(analysis, list.type, ANY_VIEW, node->first, "a slice of");
-    if (!whole)
-        check_order_unused(analysis, list.type, node->first, "what this slice holds");
     if (kinds & MAY_UNKNOWN)
         return list;
     if (whole && is_none(parts[3].node))
@@ -403,20 +357,12 @@ static Operand follow_kind(Analysis *analysis, const Node *node)
     }
 }
 
-Operand follow_lazily(Analysis *analysis, const Node *node)
+Operand follow(Analysis *analysis, const Node *node)
 {
     if (!analysis_enter(analysis))
         return (Operand){0};
 
     Operand value = follow_kind(analysis, node);
     analysis->depth--;
-    return value;
-}
-
-Operand follow(Analysis *analysis, const Node *node)
-{
-    Operand value = follow_lazily(analysis, node);
-
-    warn_if_eager(analysis, &value, NULL);
     return value;
 }

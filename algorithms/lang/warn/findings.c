@@ -1,10 +1,11 @@
 #include "algorithms/lang/warn/findings.h"
 
+#include "algorithms/warnings.h"
 #include "support/allocate.h"
 
 #include <string.h>
 
-enum { MOST_WARNINGS = 100, DEEPEST_CODE = 3 };
+enum { DEEPEST_CODE = 3 };
 
 typedef struct Finding {
     struct Finding *next; /* further on in the file */
@@ -122,16 +123,13 @@ static char *printable(const char *string)
 
 void findings_publish(Findings *findings, Automaton *automaton)
 {
-    size_t count = 0;
+    for (const Finding *next = findings->first; next; next = next->next) {
+        Warning warning = {source_line(findings->source, next->at),
+                           source_column(findings->source, next->at), printable(next->message),
+                           printable(next->hint)};
 
-    for (const Finding *next = findings->first; next && count < MOST_WARNINGS; next = next->next)
-        count++;
-    if (count == 0)
-        return;
-    automaton->warnings = NEW(Warning, count);
-    for (const Finding *next = findings->first; next && automaton->warning_count < count;
-         next = next->next)
-        automaton->warnings[automaton->warning_count++] = (Warning){
-            source_line(findings->source, next->at), source_column(findings->source, next->at),
-            printable(next->message), printable(next->hint)};
+        warnings_add(automaton, &warning);
+        release(warning.message);
+        release(warning.hint);
+    }
 }

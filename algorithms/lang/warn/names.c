@@ -111,6 +111,14 @@ const char *names_library(const Names *names, const Node *node)
     return variable ? names->variables[variable]->imported : node->symbol->name;
 }
 
+const Builtin *names_builtin_entry(const Names *names, const Node *node)
+{
+    const char *name = names_library(names, node);
+    const Builtin *function = name ? builtin_function(name) : NULL;
+
+    return function || !name ? function : builtin_find(builtin_methods, name);
+}
+
 static void show(Scope *scope, Symbol *symbol, uint32_t variable)
 {
     Hidden *hidden = ARENA_NEW(scope->names->findings->arena, Hidden, 1);
@@ -168,7 +176,8 @@ static void declare_target(void *context, const Node *target)
     Variable *seen = scope->names->variables[binding_of(scope->names, symbol)->local];
     if (shows(scope, symbol)) {
         seen->definition = NULL;
-    } else if (seen->assigned_everywhere && scope->node == scope->function) {
+    } else if (seen->assigned_everywhere && scope->node == scope->function &&
+               !(scope->node && scope->node->python_scope)) {
         show(scope, symbol, binding_of(scope->names, symbol)->local);
         warn_at(findings, target->at,
                 findings_phrase(

@@ -2,6 +2,7 @@
 #ifndef COVERUP_LANG_WARN_NAMES_H
 #define COVERUP_LANG_WARN_NAMES_H
 
+#include "algorithms/lang/run/builtins.h"
 #include "algorithms/lang/warn/findings.h"
 
 typedef enum {
@@ -53,5 +54,8 @@ uint32_t names_hidden(Names *names, const Node *node, Role role);
 
 /* The library's name for the function that a call or a method of a module calls, or NULL. */
 const char *names_library(const Names *names, const Node *node);
+
+/* Its entry in the table of built-ins, or NULL. */
+const Builtin *names_builtin_entry(const Names *names, const Node *node);
 
 #endif

@@ -14,8 +14,7 @@ Operand operand_plain(Analysis *analysis, Kinds kinds)
 Operand operand_join(Analysis *analysis, Operand a, Operand b)
 {
     return (Operand){type_join(&analysis->types, a.type, b.type),
-                     shares_join(&analysis->arena, a.shares, b.shares),
-                     a.eager ? a.eager : b.eager};
+                     shares_join(&analysis->arena, a.shares, b.shares)};
 }
 
 Operand operand_element(Analysis *analysis, Operand container)
@@ -77,8 +76,14 @@ Operand operand_view(Analysis *analysis, Kinds kinds, Operand element, Operand s
 
     view.shares =
         shares_join(&analysis->arena, view.shares, shares_of_view(&analysis->arena, source.shares));
-    view.eager = source.eager;
     return view;
+}
+
+Operand with_repeated_items(Analysis *analysis, Operand container, Operand item)
+{
+    if (item.type && item.type->shareable)
+        container.shares = shares_add(&analysis->arena, container.shares, SHARE_OF_REPEATED_ITEMS);
+    return container;
 }
 
 Operand operand_site(Analysis *analysis, Kinds kinds, const Node *node)
@@ -101,14 +106,4 @@ void learn_type(Analysis *analysis, const Type **known, const Type *more)
 
     analysis->learnt |= joined != *known;
     *known = joined;
-}
-
-Kinds order_of_elements(const Type *container)
-{
-    Kinds kinds = kinds_of(container);
-
-    if (!container || !container->element)
-        return 0;
-    return (kinds & (ANY_ORDER | REPEATS_OWNER)) |
-           (kinds & (MAY_SET | MAY_FROZENSET) ? ORDER_OF_SET : 0);
 }

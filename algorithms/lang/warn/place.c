@@ -52,7 +52,7 @@ static void read_defaultdict(Analysis *analysis, const Place *dict, const Node *
                              const Type *key)
 {
     uint32_t variable = dict->part.variable;
-    Operand changed = with_key(analysis, dict, key, node->last);
+    Operand changed = with_key(analysis, dict, key);
 
     for (uint32_t i = 0; i < dict->value.shares.count; i++) {
         Share share = dict->value.shares.items[i];
@@ -74,15 +74,11 @@ static Place index_place(Analysis *analysis, const Node *node)
     Place container = place_find(analysis, node->first);
     const Type *type = container.value.type, *index = follow(analysis, node->last).type;
 
-    if (kinds_of(type) & MAY_NONE)
-        note_not_none(analysis, &analysis->state, node->first);
     check_python_allows(analysis, type, ANY_VIEW, node->first, "an index into");
     if (type_is(type, MAY_DICT) && !(type->kinds & (IS_DEFAULTDICT | IS_COUNTER)))
         check_member(analysis, index, type, node->last->at);
     else if (type_is(type, MAY_DICT))
         check_hashable(analysis, index, node->last->at);
-    else if (type_is(type, ANY_SEQUENCE))
-        check_order_unused(analysis, type, node->first, "which element this index gives");
     if (kinds_of(type) & IS_DEFAULTDICT)
         read_defaultdict(analysis, &container, node, index);
     return place_item(analysis, container, field_of_index(type, node->last));
@@ -94,9 +90,6 @@ static Place attribute_place(Analysis *analysis, const Node *node)
     Place record = place_find(analysis, node->first);
     const Type *type = record.value.type;
     uint32_t field = type_find_label(type, type_label(name, strlen(name)));
-
-    if (kinds_of(type) & MAY_NONE)
-        note_not_none(analysis, &analysis->state, node->first);
 
     if (field)
         return place_item(analysis, record, field);
@@ -133,8 +126,9 @@ Place place_find(Analysis *analysis, const Node *node)
         return place;
     if (node->kind != NODE_CALL && node->kind != NODE_METHOD &&
         names_library(&analysis->names, node))
-        place.value =
-            operand_site(analysis, node_has_name(node, "inf") ? MAY_INT : MAY_FUNCTION, node);
+        place.value = builtin_is(names_builtin_entry(&analysis->names, node), BUILTIN_INF)
+                          ? operand_plain(analysis, MAY_INT)
+                          : operand_site(analysis, MAY_FUNCTION, node);
     else if (node->kind == NODE_NAME)
         place = name_place(analysis, node);
     else if (node->kind == NODE_INDEX)
@@ -145,7 +139,6 @@ Place place_find(Analysis *analysis, const Node *node)
         follow_method(analysis, node, &place);
     else
         place.value = follow(analysis, node);
-    place.value.type = apply_tests(analysis, node, place.value.type);
     analysis->depth--;
     return place;
 }
@@ -209,29 +202,13 @@ static void warn_of_sharing(Analysis *analysis, const Stale *stale, const Variab
 static void warn_of_stale(Analysis *analysis, const Stale *stale, const Variable *reader,
                           const Node *node)
 {
-    switch (stale->reason) {
-    case STALE_USED_UP:
-        WARN(analysis, node->at, "make it a list where it is assigned: list(...)",
-             "in Python `%s` is an iterator, which line %u has used up; here it is a list, and "
-             "gives its elements again",
-             CODE(analysis, node), line_of(analysis, stale->cause));
-        break;
-    case STALE_SET_ORDER:
-    case STALE_DICT_ORDER:
-        warn_of_order(
-            analysis, stale->reason == STALE_SET_ORDER ? ORDER_OF_SET : ORDER_OF_DICT, stale->cause,
-            PHRASE(analysis, "what line %u finds in `%s`", line_of(analysis, node), reader->name));
-        break;
-    case STALE_DEFAULT_KEY:
-        WARN(
-            analysis, stale->cause->at, "read with .get(key, default), which adds no key",
-            "in Python, reading a missing key adds it to the defaultdict, and line %u would see it "
-            "in `%s`; here it would not",
-            line_of(analysis, node), reader->name);
-        break;
-    default:
+    if (stale->reason == STALE_DEFAULT_KEY)
+        WARN(analysis, stale->cause->at, "read with .get(key, default), which adds no key",
+             "in Python, reading a missing key adds it to the defaultdict, and line %u would see "
+             "it in `%s`; here it would not",
+             line_of(analysis, node), reader->name);
+    else
         warn_of_sharing(analysis, stale, reader, node);
-    }
 }
 
 Operand place_read(Analysis *analysis, const Place *place, const Node *node)
@@ -251,7 +228,6 @@ Operand place_read(Analysis *analysis, const Place *place, const Node *node)
             warn_of_stale(analysis, stale, variable_at(analysis, variable), node);
     }
     analysis->findings.provisional = false;
-    order_note_read(analysis, variable, node);
     return place->value;
 }
 
@@ -274,15 +250,4 @@ void drop_variable(Analysis *analysis, uint32_t variable, Operand *survivor)
     state_bind(&analysis->arena, &analysis->state, variable, NULL, (Shares){0});
     if (survivor)
         survivor->shares = shares_without(&analysis->arena, survivor->shares, variable);
-}
-
-void use_up(Analysis *analysis, Operand iterator, const Node *node)
-{
-    for (uint32_t i = 0; kinds_of(iterator.type) & MAY_ITERATOR && i < iterator.shares.count; i++) {
-        Share share = iterator.shares.items[i];
-        if (share.path.length == 0 && share.kind <= SHARE_SAME && share.part.path.length == 0 &&
-            variable_at(analysis, share.part.variable)->role <= ROLE_PARAMETER)
-            state_add_stale(&analysis->arena, &analysis->state, share.part.variable,
-                            (Stale){.reason = STALE_USED_UP, .cause = node});
-    }
 }

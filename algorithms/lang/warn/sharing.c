@@ -87,7 +87,7 @@ static bool to_item(Share *share, uint32_t item)
     }
     if (share->kind == SHARE_REPEATED)
         return true;
-    if (share->kind == SHARE_VIEW || share->kind == SHARE_CAPTURED || other->length == LONGEST_PATH)
+    if (share->kind == SHARE_VIEW || other->length == LONGEST_PATH)
         return false;
     other->items[other->length++] = (uint8_t)item;
     return true;

@@ -23,7 +23,6 @@ typedef enum {
     SHARE_OWN,      /* the value was read from the part just now */
     SHARE_SAME,     /* they may be one object */
     SHARE_VIEW,     /* it is an iterator or a view, which follows the changes of the part */
-    SHARE_CAPTURED, /* it is a generator, which reads the variable only when it runs */
     SHARE_REPEATED, /* two of the value's own items may be one object; there is no part */
 } ShareKind;
 

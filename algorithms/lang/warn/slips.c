@@ -10,7 +10,7 @@ typedef struct {
     Names *names;
     Findings *findings;
     bool declares_registers;
-} Search;
+} SlipFinder;
 
 static bool is_true_constant(const Node *node)
 {
@@ -21,28 +21,28 @@ static bool is_true_constant(const Node *node)
     return value_type(node->value) == TYPE_INT && value_number(node->value) != 0;
 }
 
-static void check_assertion(Search *search, const Node *condition)
+static void check_assertion(SlipFinder *finder, const Node *condition)
 {
     if (condition->kind == NODE_DISPLAY && condition->count > 0 &&
         condition->first->kind != NODE_STAR)
         warn_at(
-            search->findings, condition->at,
+            finder->findings, condition->at,
             "write `assert condition, \"message\"`, without the brackets",
             "this assertion checks nothing, here or in Python: %s that is not empty is always true",
             condition->round ? "a tuple" : "a container");
     if (condition->kind == NODE_FORMAT ||
         (is_true_constant(condition) && value_type(condition->value) == TYPE_STRING))
-        warn_at(search->findings, condition->at, "write `assert condition, \"message\"`",
+        warn_at(finder->findings, condition->at, "write `assert condition, \"message\"`",
                 "this assertion checks nothing, here or in Python: a string is always true");
 }
 
-static void check_alternatives(Search *search, const Node *node)
+static void check_alternatives(SlipFinder *finder, const Node *node)
 {
     const Node *first = node->first;
 
     if (first->kind == NODE_COMPARISON && first->last->joiner == OPERATOR_EQUAL &&
         first->last->kind == NODE_CONSTANT && is_true_constant(node->last))
-        warn_at(search->findings, node->last->at, "write `x in (a, b)`",
+        warn_at(finder->findings, node->last->at, "write `x in (a, b)`",
                 "this is always true, here and in Python: `x == a or b` means `(x == a) or b`");
 }
 
@@ -50,13 +50,15 @@ static bool may_have_effect(const Node *node, const void *names)
 {
     const char *library = names_library(names, node);
 
-    if (node->kind == NODE_METHOD && !library)
-        return changes_receiver(node->symbol->name) ||
-               word_is_among(node->symbol->name, " read write ");
-    if (node->kind == NODE_CALL || node->kind == NODE_METHOD)
-        return !library ||
-               word_is_among(library, " read update snapshot choose fresh next map filter "
-                                      "numbered_ids print ");
+    if (node->kind == NODE_METHOD && !library) {
+        const Builtin *method = builtin_find(builtin_methods, node->symbol->name);
+        return !method || changes_receiver(method->name) || builtin_has(method, HAS_EFFECT);
+    }
+    if (node->kind == NODE_CALL || node->kind == NODE_METHOD) {
+        const Builtin *function = names_builtin_entry(names, node);
+        return !function || builtin_has(function, HAS_EFFECT | CALLS_ARGUMENT) ||
+               function->id == BUILTIN_PRINT;
+    }
     return node->kind == NODE_APPLY || node->kind == NODE_WALRUS;
 }
 
@@ -72,16 +74,16 @@ static bool only_computes(const Names *names, const Node *node)
     return node->kind == NODE_ARITHMETIC || node->kind == NODE_COMPARISON;
 }
 
-static void check_expression_statement(Search *search, const Node *value)
+static void check_expression_statement(SlipFinder *finder, const Node *value)
 {
-    Findings *findings = search->findings;
+    Findings *findings = finder->findings;
     const char *hint = "assign its value to a variable, or remove the line";
 
     /* An index may be there to give a defaultdict its key. */
     if (value->kind == NODE_CONSTANT || value->kind == NODE_INDEX)
         return;
-    if (tree_has(findings->arena, value, may_have_effect, search->names)) {
-        if (only_computes(search->names, value))
+    if (tree_has(findings->arena, value, may_have_effect, finder->names)) {
+        if (only_computes(finder->names, value))
             warn_at(findings, value->at, "assign the value to a variable, or return it",
                     "this line computes a value and drops it, here and in Python");
         return;
@@ -95,28 +97,28 @@ static void check_expression_statement(Search *search, const Node *value)
             "this line has no effect, here or in Python: it computes a value and drops it");
 }
 
-static void check_operands_differ(Search *search, const Node *node)
+static void check_operands_differ(SlipFinder *finder, const Node *node)
 {
     const Node *left = node->first;
 
     if (tree_root_name(left) && trees_equal(left, left->next) && left->next->joiner < OPERATOR_IN &&
-        !tree_has(search->findings->arena, left, may_have_effect, search->names))
+        !tree_has(finder->findings->arena, left, may_have_effect, finder->names))
         warn_at(
-            search->findings, left->next->joiner_at, "one side may be meant to have another name",
+            finder->findings, left->next->joiner_at, "one side may be meant to have another name",
             "this compares `%s` with itself, so the answer is always the same, here and in Python",
-            findings_code(search->findings, left));
+            findings_code(finder->findings, left));
 }
 
-static void check_reached(Search *search, const Node *block)
+static void check_reached(SlipFinder *finder, const Node *block)
 {
     for (const Node *node = block->first; node && node->next; node = node->next)
         if ((node->kind == NODE_RETURN || node->kind == NODE_BREAK ||
              node->kind == NODE_CONTINUE) &&
             node->next->kind != NODE_PASS)
-            warn_at(search->findings, node->next->at,
+            warn_at(finder->findings, node->next->at,
                     "check the indentation of both lines, or remove this one",
                     "this never runs, here or in Python: line %u always leaves the block first",
-                    source_line(search->findings->source, node->at));
+                    source_line(finder->findings->source, node->at));
 }
 
 /* `name` without its case, its underscores and any of these words around it. */
@@ -152,20 +154,20 @@ static bool resembles(const Variable *variable, const char *setting, const char 
     return suggestion.best && suggestion.distance <= 1;
 }
 
-static void check_setting(Search *search, const Node *assignment, const Variable *variable)
+static void check_setting(SlipFinder *finder, const Node *assignment, const Variable *variable)
 {
-    Variable *const *variables = search->names->variables;
+    Variable *const *variables = finder->names->variables;
     const Node *value = assignment->first;
     bool just_n = value->kind == NODE_NAME && node_has_name(value, "n");
     const char *setting = NULL, *outcome = NULL;
 
     if (!variable->read &&
         is_variant(variable->name, " n processes procs nprocs nprocesses threads ")) {
-        warn_at(search->findings, assignment->last->at, "use `n`, and choose it with the option -n",
+        warn_at(finder->findings, assignment->last->at, "use `n`, and choose it with the option -n",
                 "nothing reads `%s`, and it does not set the number of processes", variable->name);
         return;
     }
-    if (search->declares_registers)
+    if (finder->declares_registers)
         return;
     if (!variables[VARIABLE_REGISTERS]->node && !(just_n && variable->read) &&
         resembles(variable, "registers", " m reg regs nregs register registers nregisters ")) {
@@ -177,8 +179,8 @@ static void check_setting(Search *search, const Node *assignment, const Variable
         outcome = "the registers start as None";
     }
     if (setting)
-        warn_at(search->findings, assignment->last->at,
-                findings_phrase(search->findings,
+        warn_at(finder->findings, assignment->last->at,
+                findings_phrase(finder->findings,
                                 "write `%s = ...`, or give this variable a name less like it",
                                 setting),
                 "`%s` is an ordinary variable, and not the setting `%s`: %s", variable->name,
@@ -196,60 +198,60 @@ static bool differ_on_purpose(const char *a, const char *b)
            (i > 0 && a[i - 1] == '_' && a[i] && !a[i + 1]);
 }
 
-static void check_spelling(Search *search, const Node *target, const Variable *variable)
+static void check_spelling(SlipFinder *finder, const Node *target, const Variable *variable)
 {
     Suggestion suggestion = {.wanted = variable->name};
-    const Names *names = search->names;
+    const Names *names = finder->names;
 
     if (variable->read || strlen(variable->name) < 4)
         return;
-    for (size_t i = 1; i < names->count && !arena_is_spent(search->findings->arena); i++) {
+    for (size_t i = 1; i < names->count && !arena_is_spent(finder->findings->arena); i++) {
         const Variable *other = names->variables[i];
-        search->findings->arena->work++;
+        finder->findings->arena->work++;
         if (other->read && other->node && !other->definition && !other->imported &&
             (!other->scope || other->scope == variable->scope) &&
             !differ_on_purpose(variable->name, other->name))
             suggestion_consider(&suggestion, other->name);
     }
     if (suggestion.best && suggestion.distance <= 1)
-        warn_at(search->findings, target->at,
-                findings_phrase(search->findings, "did you mean `%s`?", suggestion.best),
+        warn_at(finder->findings, target->at,
+                findings_phrase(finder->findings, "did you mean `%s`?", suggestion.best),
                 "this sets a new variable `%s`, which nothing reads, here or in Python",
                 variable->name);
 }
 
-static void check_assignment(Search *search, const Node *node)
+static void check_assignment(SlipFinder *finder, const Node *node)
 {
-    uint32_t index = node->last->kind == NODE_NAME ? names_find(search->names, node->last) : 0;
-    const Variable *variable = search->names->variables[index];
+    uint32_t index = node->last->kind == NODE_NAME ? names_find(finder->names, node->last) : 0;
+    const Variable *variable = finder->names->variables[index];
 
     if (index <= VARIABLE_INITIAL || variable->role == ROLE_PARAMETER)
         return;
     if (variable->scope)
-        check_spelling(search, node->last, variable);
+        check_spelling(finder, node->last, variable);
     else if (variable->node == node->last)
-        check_setting(search, node, variable);
+        check_setting(finder, node, variable);
 }
 
-static void visit(Search *search, const Node *node)
+static void visit(SlipFinder *finder, const Node *node)
 {
     if (node->kind == NODE_ASSERT)
-        check_assertion(search, node->first);
+        check_assertion(finder, node->first);
     else if (node->kind == NODE_OR)
-        check_alternatives(search, node);
+        check_alternatives(finder, node);
     else if (node->kind == NODE_EXPRESSION)
-        check_expression_statement(search, node->first);
+        check_expression_statement(finder, node->first);
     else if (node->kind == NODE_COMPARISON)
-        check_operands_differ(search, node);
+        check_operands_differ(finder, node);
     else if (node->kind == NODE_BLOCK)
-        check_reached(search, node);
+        check_reached(finder, node);
     else if (node->kind == NODE_ASSIGN)
-        check_assignment(search, node);
+        check_assignment(finder, node);
     for (const Node *child = node->first; child; child = child->next)
-        visit(search, child);
+        visit(finder, child);
 }
 
 void find_slips(Names *names, const Node *file, bool declares_registers)
 {
-    visit(&(Search){names, names->findings, declares_registers}, file);
+    visit(&(SlipFinder){names, names->findings, declares_registers}, file);
 }

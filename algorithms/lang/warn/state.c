@@ -68,29 +68,6 @@ static bool join_contents(Types *types, Contents *into, const Contents *from)
            into->stale != before.stale;
 }
 
-/* Keeps the tests that both have passed. */
-static bool join_tested(Arena *arena, State *into, const State *from)
-{
-    const Tested *kept = NULL;
-    bool changed = false;
-
-    if (into->tested == from->tested)
-        return false;
-    for (const Tested *mine = into->tested; mine; mine = mine->next) {
-        const Tested *theirs = from->tested;
-        for (; theirs && theirs->expression != mine->expression; theirs = theirs->next)
-            arena->work++;
-        changed |= !theirs;
-        if (theirs) {
-            Tested *copy = ARENA_NEW(arena, Tested, 1);
-            *copy = (Tested){kept, mine->expression};
-            kept = copy;
-        }
-    }
-    into->tested = kept;
-    return changed;
-}
-
 bool state_join(Types *types, State *into, const State *from)
 {
     if (!from->reached || arena_is_spent(types->arena))
@@ -99,7 +76,8 @@ bool state_join(Types *types, State *into, const State *from)
         *into = state_copy(types->arena, from);
         return true;
     }
-    bool changed = join_tested(types->arena, into, from);
+
+    bool changed = false;
     types->arena->work += from->count / 8;
     for (uint32_t i = from->count; i-- > 0;)
         changed |= join_contents(types, state_at(types->arena, into, i), &from->variables[i]);
@@ -153,24 +131,21 @@ void state_bind(Arena *arena, State *state, uint32_t variable, const Type *type,
         *state_at(arena, state, variable) = contents;
 }
 
-/* With `path` NULL, only the generators that read the variable are affected. */
-static void disturb_followers(Arena *arena, State *state, uint32_t variable, const Path *path,
-                              const Node *cause)
+static void disturb_views(Arena *arena, State *state, Part changed, const Node *cause)
 {
     arena->work += state->count / 8;
     for (uint32_t other = 0; other < state->count; other++) {
         Shares listed = state->variables[other].shares;
         for (uint32_t i = 0; i < listed.count; i++) {
             Share share = listed.items[i];
-            bool viewed = share.kind == SHARE_VIEW && path &&
-                          path->length == share.part.path.length &&
-                          paths_overlap(*path, share.part.path);
-            if (share.part.variable == variable && (viewed || share.kind == SHARE_CAPTURED))
+            if (share.kind == SHARE_VIEW && share.part.variable == changed.variable &&
+                changed.path.length == share.part.path.length &&
+                paths_overlap(changed.path, share.part.path))
                 state_add_stale(arena, state, other,
-                                (Stale){.reason = viewed ? STALE_VIEW : STALE_CAPTURED,
+                                (Stale){.reason = STALE_VIEW,
                                         .path = share.path,
                                         .cause = cause,
-                                        .through = variable});
+                                        .through = changed.variable});
         }
     }
 }
@@ -180,9 +155,9 @@ void state_change_object(Arena *arena, State *state, Shares object, Part own, co
     for (uint32_t i = 0; i < object.count; i++) {
         Share share = object.items[i];
         Part part = share.kind == SHARE_REPEATED ? own : share.part;
-        if (share.path.length > 0 || share.kind == SHARE_VIEW || share.kind == SHARE_CAPTURED)
+        if (share.path.length > 0 || share.kind == SHARE_VIEW)
             continue;
-        disturb_followers(arena, state, part.variable, &part.path, cause);
+        disturb_views(arena, state, part, cause);
         if (share.kind != SHARE_OWN)
             state_add_stale(arena, state, part.variable,
                             (Stale){.reason = STALE_SHARED,
@@ -190,9 +165,4 @@ void state_change_object(Arena *arena, State *state, Shares object, Part own, co
                                     .cause = cause,
                                     .through = own.variable});
     }
-}
-
-void state_change_captured(Arena *arena, State *state, uint32_t variable, const Node *cause)
-{
-    disturb_followers(arena, state, variable, NULL, cause);
 }

@@ -6,29 +6,17 @@ void keep_defaults(Analysis *analysis, const Node *function)
     const Node *first = function->kind == NODE_CLASS ? function->first : function->first->next;
 
     for (const Node *parameter = first; parameter; parameter = parameter->next)
-        if (parameter->first)
+        if (parameter->first && parameter->kind == NODE_NAME)
             hold_operand(analysis, parameter, ROLE_DEFAULT, follow(analysis, parameter->first));
-}
-
-static bool only_returns_constant(const Node *block)
-{
-    const Node *first = block->first;
-
-    return first && first->kind == NODE_RETURN &&
-           (!first->first || first->first->kind == NODE_CONSTANT);
 }
 
 static void follow_if(Analysis *analysis, const Node *node)
 {
     State after = {0};
     const Node *next = node->first;
-    bool accumulating = analysis->accumulating;
 
     for (; next && next->next; next = next->next->next) {
-        /* A count that ends the function when it reaches a bound does so in any order. */
-        analysis->accumulating = only_returns_constant(next->next);
         State otherwise = follow_condition(analysis, next, NULL);
-        analysis->accumulating = accumulating;
         follow_block(analysis, next->next);
         state_join(&analysis->types, &after, &analysis->state);
         analysis->state = otherwise;
@@ -49,18 +37,8 @@ static void follow_return(Analysis *analysis, const Node *node)
     Activation *activation = analysis->activation;
     Operand value = node->first ? follow(analysis, node->first) : operand_plain(analysis, MAY_NONE);
 
-    order_note_return(analysis, node);
     hold_operand(analysis, activation->function, ROLE_RESULT, value);
     jump(analysis, &activation->returned);
-}
-
-static void follow_assertion(Analysis *analysis, const Node *node)
-{
-    bool accumulating = analysis->accumulating;
-
-    analysis->accumulating = true;
-    follow_condition(analysis, node->first, NULL);
-    analysis->accumulating = accumulating;
 }
 
 static void follow_definition(Analysis *analysis, const Node *node)
@@ -69,7 +47,7 @@ static void follow_definition(Analysis *analysis, const Node *node)
 
     keep_defaults(analysis, node);
     if (!variable_at(analysis, variable)->definition)
-        follow_binding(analysis, variable, operand_site(analysis, MAY_FUNCTION, node), node);
+        follow_binding(analysis, variable, operand_site(analysis, MAY_FUNCTION, node));
 }
 
 static void follow_statement(Analysis *analysis, const Node *node)
@@ -107,7 +85,7 @@ static void follow_statement(Analysis *analysis, const Node *node)
             follow_return(analysis, node);
         break;
     case NODE_ASSERT:
-        follow_assertion(analysis, node);
+        follow_condition(analysis, node->first, NULL);
         break;
     case NODE_DEF:
     case NODE_CLASS:

@@ -1,5 +1,7 @@
 #include "algorithms/lang/warn/tree.h"
 
+#include "algorithms/lang/run/builtins.h"
+
 #include <string.h>
 
 bool tree_has(Arena *arena, const Node *node, NodeTest *test, const void *context)
@@ -75,11 +77,9 @@ bool word_is_among(const char *word, const char *words)
     return false;
 }
 
-bool changes_receiver(const char *method)
+bool changes_receiver(const char *name)
 {
-    return word_is_among(method,
-                         " append appendleft extend extendleft insert pop popleft remove clear "
-                         "sort reverse rotate add discard update intersection_update "
-                         "difference_update symmetric_difference_update setdefault popitem "
-                         "subtract ");
+    const Builtin *method = builtin_find(builtin_methods, name);
+
+    return method && (method->rebinds || method->id == METHOD_POPLEFT);
 }

@@ -29,6 +29,6 @@ static inline bool is_order(Operator operation)
 }
 
 /* Whether a method of this name changes its receiver. */
-bool changes_receiver(const char *method);
+bool changes_receiver(const char *name);
 
 #endif

@@ -29,16 +29,12 @@ enum {
     MAY_UNKNOWN = 1 << 18, /* anything: no warning rests on it */
 
     /* These say more about a container. */
-    ORDER_OF_SET = 1 << 19,  /* Python leaves the order of its elements open */
-    ORDER_OF_DICT = 1 << 20, /* in Python they come in the order in which a dict got its keys */
-    REPEATS_OWNER = 1 << 21, /* it may hold two stamps of one owner */
-    LACKS_KEYS = 1 << 22,    /* storing in this dict may add a key */
-    IS_COUNTER = 1 << 23,
-    IS_DEFAULTDICT = 1 << 24,
+    IS_COUNTER = 1 << 19,
+    IS_DEFAULTDICT = 1 << 20,
+    HAS_CLASS = 1 << 21, /* a deque or an instance, which a run tells apart from other lists */
 
     ANY_NUMBER = MAY_INT | MAY_BOOL,
-    ANY_KIND = ORDER_OF_SET - 1,
-    ANY_ORDER = ORDER_OF_SET | ORDER_OF_DICT,
+    ANY_KIND = IS_COUNTER - 1,
     ANY_SEQUENCE = MAY_LIST | MAY_TUPLE | MAY_RANGE | MAY_ITERATOR | MAY_VALUES | MAY_ITEMS,
     ANY_SET = MAY_KEYS | MAY_SET | MAY_FROZENSET,
     ANY_CONTAINER = ANY_SEQUENCE | ANY_SET | MAY_DICT,

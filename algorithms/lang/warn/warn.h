@@ -1,4 +1,5 @@
-/* Finds the places where a file may not mean what a Python programmer thinks it means. */
+/* Reads a file for what no run can show: objects that Python would share, types that only Python
+ * tells apart, and slips. run/watch.h has the other warnings. */
 #ifndef COVERUP_LANG_WARN_H
 #define COVERUP_LANG_WARN_H
 

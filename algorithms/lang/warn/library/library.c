@@ -9,50 +9,46 @@ Operand value_at(const Call *call, size_t position, const char *keyword)
     return argument ? argument->value : (Operand){0};
 }
 
-Operand drain_argument(Analysis *analysis, Argument *argument)
+Operand element_of_first(Analysis *analysis, const Call *call)
 {
-    if (!argument)
-        return (Operand){0};
-    argument->value.eager = NULL;
-    use_up(analysis, argument->value, argument->node);
-    return operand_element(analysis, argument->value);
+    return operand_element(analysis, value_at(call, 0, NULL));
 }
 
-Operand drain_first(Analysis *analysis, const Call *call)
+Operand each_of(Analysis *analysis, const Argument *argument)
 {
-    return drain_argument(analysis, argument_at(call, 0, NULL));
+    return argument->spread ? operand_element(analysis, argument->value) : argument->value;
 }
 
-Kinds order_of_first(const Call *call)
+Operand iterator_over(Analysis *analysis, const Call *call, Operand element)
 {
-    return order_of_elements(value_at(call, 0, NULL).type);
+    Operand sources = {0};
+
+    for (size_t i = 0; argument_at(call, i, NULL); i++)
+        if (!call->arguments[i].spread)
+            sources = operand_join(analysis, sources, call->arguments[i].value);
+    return operand_view(analysis, MAY_ITERATOR, element, sources);
 }
 
-Operand each_of(Analysis *analysis, Argument *argument)
+void follow_key(Analysis *analysis, const Call *call, Operand element)
 {
-    return argument->spread ? drain_argument(analysis, argument) : argument->value;
-}
+    const Argument *key = argument_at(call, SIZE_MAX, "key");
 
-static const LibraryFunction *find_function(const char *name)
-{
-    static const LibraryFunction *const tables[] = {step_functions, sorting_functions,
-                                                    container_functions, iterator_functions};
-
-    for (size_t i = 0; i < COUNT_OF(tables); i++)
-        for (const LibraryFunction *function = tables[i]; function->names; function++)
-            if (word_is_among(name, function->names))
-                return function;
-    return NULL;
+    if (key)
+        follow_callback(analysis, key, &element, 1);
 }
 
 Operand follow_library(Analysis *analysis, const Call *call)
 {
-    const LibraryFunction *function = find_function(call->name);
-    Operand result = function && function->call
-                         ? function->call(analysis, call)
-                         : operand_plain(analysis, function ? function->kinds : MAY_UNKNOWN);
+    static LibraryRule *const *const tables[] = {step_rules, container_rules, iterator_rules};
+    const Builtin *builtin = call->builtin;
 
-    for (size_t i = 0; i < call->count; i++)
-        warn_if_eager(analysis, &call->arguments[i].value, NULL);
-    return result;
+    for (size_t i = 0; builtin && i < COUNT_OF(tables); i++)
+        if (tables[i][builtin->id])
+            return tables[i][builtin->id](analysis, call);
+    if (builtin_has(builtin, GIVES_ITERATOR))
+        return iterator_over(analysis, call, operand_plain(analysis, MAY_UNKNOWN));
+    return operand_plain(analysis,
+                         builtin_has(builtin, GIVES_INTEGER) || node_has_name(call->node, "param")
+                             ? MAY_INT
+                             : MAY_UNKNOWN);
 }

@@ -4,23 +4,20 @@
 
 #include "algorithms/lang/warn/analysis.h"
 
-typedef struct {
-    const char *names; /* as word_is_among takes them; NULL ends a table */
-    Operand (*call)(Analysis *analysis, const Call *call); /* or NULL, if it gives `kinds` */
-    Kinds kinds;
-} LibraryFunction;
+typedef Operand LibraryRule(Analysis *analysis, const Call *call);
 
-extern const LibraryFunction step_functions[], sorting_functions[], container_functions[],
-    iterator_functions[];
+/* By the id of the built-in. One that has no rule gives what its traits say, or anything. */
+extern LibraryRule *const step_rules[NUMBER_OF_BUILTINS],
+    *const container_rules[NUMBER_OF_BUILTINS], *const iterator_rules[NUMBER_OF_BUILTINS];
 
 /* An argument's value. It has no type if the call does not give it. */
 Operand value_at(const Call *call, size_t position, const char *keyword);
-
-/* drain_argument and order_of_elements, of the first argument. */
-Operand drain_first(Analysis *analysis, const Call *call);
-Kinds order_of_first(const Call *call);
+Operand element_of_first(Analysis *analysis, const Call *call);
 
 /* The argument itself, or each of those that a `*` stands for. */
-Operand each_of(Analysis *analysis, Argument *argument);
+Operand each_of(Analysis *analysis, const Argument *argument);
+
+/* An iterator that takes its elements from the arguments, when it is asked for its own. */
+Operand iterator_over(Analysis *analysis, const Call *call, Operand element);
 
 #endif

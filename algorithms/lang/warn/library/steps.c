@@ -1,12 +1,6 @@
 /* Registers, the steps on them, and stamps. */
 #include "algorithms/lang/warn/library/library.h"
 
-void note_step(Analysis *analysis)
-{
-    analysis->stepped_at = ++analysis->clock;
-    order_note_step(analysis);
-}
-
 static const Type *content_of(Analysis *analysis, const Type *registers)
 {
     const Type *content = NULL;
@@ -22,7 +16,6 @@ static const Type *content_of(Analysis *analysis, const Type *registers)
 /* A register holds a copy, so what is read from it shares nothing. */
 Operand content_read(Analysis *analysis, const Type *which)
 {
-    note_step(analysis);
     if (kinds_of(which) & (MAY_REGISTER | MAY_UNKNOWN))
         return (Operand){.type = content_of(analysis, which)};
     return (Operand){.type = which ? analysis->content : NULL};
@@ -70,7 +63,6 @@ static void note_purpose(Analysis *analysis, const Type *content)
 
 static Operand call_update(Analysis *analysis, const Call *call)
 {
-    note_step(analysis);
     note_purpose(analysis, value_at(call, 1, NULL).type);
     content_write(analysis, value_at(call, 0, NULL).type, value_at(call, 1, NULL).type);
     return operand_plain(analysis, MAY_NONE);
@@ -79,38 +71,37 @@ static Operand call_update(Analysis *analysis, const Call *call)
 static Operand call_snapshot(Analysis *analysis, const Call *call)
 {
     const Type *which =
-        call->count ? drain_first(analysis, call).type : type_plain(&analysis->types, MAY_INT);
+        call->count ? element_of_first(analysis, call).type : type_plain(&analysis->types, MAY_INT);
 
     if (kinds_of(value_at(call, 0, NULL).type) & MAY_DICT)
         which = type_plain(&analysis->types, MAY_UNKNOWN);
 
     Operand content = content_read(analysis, which);
-    return kinds_of(which) & MAY_UNKNOWN
-               ? content
-               : operand_container(analysis, MAY_LIST | REPEATS_OWNER, content);
-}
-
-static Operand call_choose(Analysis *analysis, const Call *call)
-{
-    analysis->stepped_at = ++analysis->clock;
-    return drain_first(analysis, call);
+    return kinds_of(which) & MAY_UNKNOWN ? content : operand_container(analysis, MAY_LIST, content);
 }
 
 static Operand call_union(Analysis *analysis, const Call *call)
 {
-    const Type *element = type_element(drain_first(analysis, call).type);
+    const Type *element = type_element(element_of_first(analysis, call).type);
 
-    return (Operand){.type = type_container(&analysis->types, MAY_SET | REPEATS_OWNER, element)};
+    return (Operand){.type = type_container(&analysis->types, MAY_SET, element)};
 }
 
 static Operand call_newest(Analysis *analysis, const Call *call)
 {
-    drain_first(analysis, call);
+    (void)call;
     return operand_container(analysis, MAY_SET, operand_plain(analysis, MAY_STAMP));
 }
 
-const LibraryFunction step_functions[] = {
-    {" register ", call_register, 0}, {" read ", call_read, 0},     {" update ", call_update, 0},
-    {" snapshot ", call_snapshot, 0}, {" choose ", call_choose, 0}, {" union ", call_union, 0},
-    {" newest ", call_newest, 0},     {" fresh ", NULL, MAY_STAMP}, {NULL, NULL, 0},
+static Operand call_fresh(Analysis *analysis, const Call *call)
+{
+    (void)call;
+    return operand_plain(analysis, MAY_STAMP);
+}
+
+LibraryRule *const step_rules[NUMBER_OF_BUILTINS] = {
+    [BUILTIN_REGISTER] = call_register,  [BUILTIN_READ] = call_read,
+    [BUILTIN_UPDATE] = call_update,      [BUILTIN_SNAPSHOT] = call_snapshot,
+    [BUILTIN_CHOOSE] = element_of_first, [BUILTIN_UNION] = call_union,
+    [BUILTIN_NEWEST] = call_newest,      [BUILTIN_FRESH] = call_fresh,
 };
