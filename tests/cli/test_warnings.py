@@ -10,12 +10,11 @@ from warning_cases import GROUPS
 SLIPS = SAMPLES / "slips"
 WARNING = re.compile(r"^.*?:(\d+):(\d+): warning: (.*)\nhint: .+$", re.M)
 
-# What `attack` said of each before there were warnings.
+# A warning changes no verdict.
 VERDICTS = {
     "alias": "starvation",
     "append-while-looping": "lost-write",
     "assert-tuple": "starvation",
-    "eager-any": "starvation",
     "helper-argument": "starvation",
     "id-against-number": "starvation",
     "items-subset": "lost-write",

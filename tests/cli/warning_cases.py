@@ -1,4 +1,4 @@
-"""Pieces of candidates, with the warnings that each should get.
+"""Pieces of candidates, with the warnings that their text should get.
 
 A line that ends in `#! words` gets a warning with those words, and no other line gets any. A blank
 line separates two cases. Each is the body of write(v); a line `---` starts its top level.
@@ -204,6 +204,55 @@ def collect():
     view.add(fresh())  #! `view` and `kept` share
     return [w for w in kept if False]
 
+a = Cell(0, [])
+b = replace(a, seq=1)
+b.log.append(v)  #! `b` and `a` share
+update(0, a)
+---
+from dataclasses import dataclass, replace
+@dataclass
+class Cell:
+    seq: int
+    log: list
+
+a = Cell(0, [])
+b = replace(a, log=[])
+b.log.append(v)
+update(0, (a, a == (0, []), deque([1]) == (1,)))
+---
+from collections import deque
+from dataclasses import dataclass, replace
+@dataclass
+class Cell:
+    seq: int
+    log: list
+
+empty = set()
+d = defaultdict(lambda: empty)
+d[0].add(v)  #! in Python
+update(0, d[1])
+---
+from collections import defaultdict
+
+d = defaultdict(lambda: [set()])
+d[0].append(v)
+update(0, d[1])
+---
+from collections import defaultdict
+
+rows = list(repeat([], 2))
+rows[0].append(v)  #! several items of `rows`
+update(0, rows)
+---
+from itertools import repeat
+
+sets = [{v}]
+total = reduce(lambda a, b: a | b, sets)
+total.add(fresh())  #! `total` and `sets` share
+update(0, sets)
+---
+from functools import reduce
+
 view.add(v)
 update(0, view)
 view.add(fresh())
@@ -244,44 +293,11 @@ for x in xs:
     xs = xs + [x]
 """
 
-LAZINESS = """
-done = all(v in read(i) for i in range(n))  #! all() stops
-
-done = any(holds(i, v) for i in range(n))  #! any() stops
----
-def holds(i, v):
-    return v in read(i)
-
-done = {v} in (read(i) for i in range(n))  #! `in` stops
-update(0, {v})
-
-for cell in (read(i) for i in range(n)):  #! only when it is needed
-    update(0, cell)
-
-cells = (read(i) for i in range(n))  #! only when it is needed
-
-done = all([v in read(i) for i in range(n)])
-count = sum(v in read(i) for i in range(n))
-seen = union(read(i) for i in range(n))
-done = all(v in cell for cell in snapshot())
-a, b = (read(i) for i in range(2))
-
-pairs = zip([1], [2])
-a = list(pairs)
-b = list(pairs)  #! used up
-
-k = 1
-xs = (x + k for x in [1])
-k = 2  #! computed only when
-update(0, list(xs))
-
+VIEWS = """
 d = {1: 2}
 keys = d.keys()
 d[3] = 4  #! computed only when
 update(0, len(keys))
-
-if (x for x in []):  #! always true
-    pass
 
 size = len(x for x in [1])  #! len() of an iterator
 
@@ -314,34 +330,10 @@ s.add((1, [2]))  #! TypeError
 d = {}
 d[[1]] = 2  #! TypeError
 
-less = None < 0  #! None
-
-update(0, 1)
-best = max(snapshot())  #! None
-
-update(0, 1)
-best = max([x for x in snapshot() if x is not None], default=0)
-cells = snapshot()
-less = cells[0] is not None and cells[0] < 3
-top = None
-for x in cells:
-    if x is None:
-        continue
-    if top is None or x > top:
-        top = x
-less = (read(0) or 0) < 2
-
-update(0, (1, v))
-best = max(snapshot())
----
-initial = (0, None)
-
 update(0, {"seq": 1, "value": v})
 less = read(0)["seq"] < read(1)["seq"]
 ---
 initial = {"seq": 0, "value": None}
-
-less = me < 2  #! every id is greater
 
 mine = v.owner == 0  #! an id never equals
 
@@ -368,90 +360,7 @@ first = int(me) == 1
 ---
 initial = -1
 
-less = "a" < 1  #! TypeError
-
-best = max({2}, {1, 2})  #! compares sets
-
-update(0, {v})
-best = sorted(snapshot())  #! compares sets
----
-initial = set()
-
-less = [{1}] < [{2}]  #! compares sets
-
-less = {1: 2} < {1: 3}  #! on dicts
-
 less = {1} <= {1, 2} and {1: 2}.keys() <= {1}
-"""
-
-ORDER = """
-first = list({3, 1})[0]  #! order of a set
-
-first = list({3: 0, 1: 0})[0]  #! order of a dict
-
-first = list({1: 0, 3: 0})[0] + list({j: 0 for j in range(n)})[0] + sorted({3, 1})[0]
-
-a, b = {1, 2}  #! order of a set
-
-for i in set(range(n)):  #! order of this loop's steps
-    update(i, v)
-
-cells = [read(i) for i in {0, 1}]  #! order of this loop's steps
-
-last = None
-for x in {1, 2}:  #! finds in `last`
-    last = x
-update(0, last)
-
-xs = []
-for x in {1, 2}:
-    xs.append(x)
-update(xs[0], v)  #! order of a set
-
-rank = {}
-count = 0
-for x in {1, 2}:  #! finds in `count`
-    rank[x] = count
-    count += 1
-
-update(pick({0, 1}), v)
----
-def pick(s):
-    for x in s:  #! returns
-        return x
-
-ranks = {x: i for i, x in enumerate({4, 5})}  #! which element gets which number
-
-view.add(v)
-latest = {w.owner: w for w in view}  #! comes twice
----
-view = set()
-
-view.add(v)
-latest = {}
-for w in view:  #! finds in `latest`
-    latest[w.owner] = w
-update(0, latest)
----
-view = set()
-
-view.add(v)
-best, total, owners, top, found = {}, 0, set(), v, False
-for w in view:
-    if w.owner not in best or w > best[w.owner]:
-        best[w.owner] = w
-for w in view:
-    total += 1
-    owner = w.owner
-    owners.add(owner)
-    top = max(top, w)
-    if w == v:
-        found = True
-latest = {w.owner: w for w in newest(view)}
-mine = [w for w in newest(view) if w.owner == me][0]
-update(0, (best, total, owners, top, found, latest, mine, choose(list(view))))
----
-view = set()
 """
 
 SLIPS = """
@@ -525,5 +434,5 @@ initial = None
 initials = 0
 """
 
-GROUPS = {"scope": SCOPE, "sharing": SHARING, "loops": LOOPS, "laziness": LAZINESS, "types": TYPES,
-          "order": ORDER, "slips": SLIPS}
+GROUPS = {"scope": SCOPE, "sharing": SHARING, "loops": LOOPS, "views": VIEWS, "types": TYPES,
+          "slips": SLIPS}

@@ -1,5 +1,5 @@
 /* The lap proof: that a loop of steps can be taken for ever, although counters and collections grow
- * and no configuration repeats. docs/growth.md explains it. */
+ * and no configuration repeats. docs/internals/growth.md explains it. */
 #ifndef COVERUP_LAP_H
 #define COVERUP_LAP_H
 

@@ -22,6 +22,7 @@ void laps_open(Laps *laps, Driver *driver, const Configuration *start, const Ste
                size_t count)
 {
     *laps = (Laps){.driver = driver, .real = configuration_copy(start), .work_limit = LEAST_WORK};
+    configuration_stop_judging(laps->real);
     schedule_append(&laps->loop, loop, count);
     heap_add_roots(start->automaton->heap, &laps->roots, mark_laps, laps);
 }

@@ -2,6 +2,8 @@
 
 #include "confusion/referee/lap/operators.h"
 
+#include <assert.h>
+
 size_t part_position(const Automaton *automaton, Part part, uint32_t index)
 {
     if (part <= PART_CONTENT)
@@ -73,39 +75,33 @@ static Value *part_of(const Parts *parts, Part part, uint32_t index)
     return &parts->prover->stack[parts->base + part_position(parts->automaton, part, index)];
 }
 
-static Value start_write(const Parts *parts, Step step)
-{
-    Value writes = term_arithmetic(parts->prover, OPERATOR_ADD,
-                                   *part_of(parts, PART_WRITES, step.process), value_small(1));
-
-    *part_of(parts, PART_WRITES, step.process) = writes;
-    if (parts->automaton->stable_set)
-        return value_small(step.operand);
-    return term_number(parts->prover, value_stamp(step.process, STAMP_WRITE, 0), linear_of(writes));
-}
-
+/* Only the number of a new Write value is a term that automaton_input cannot make. */
 static Value input_for(const Parts *parts, Step step)
 {
-    switch (step.kind) {
-    case STEP_WRITE:
-        return start_write(parts, step);
-    case STEP_READ:
-        return *part_of(parts, PART_CONTENT, step.operand);
-    case STEP_SNAPSHOT:
-        prover_charge(parts->prover, parts->automaton->registers);
-        return value_list(parts->prover->heap, part_of(parts, PART_CONTENT, 0),
-                          parts->automaton->registers);
-    case STEP_CHOOSE:
-        return value_small(step.operand);
-    default:
-        return VALUE_NONE;
+    const Automaton *automaton = parts->automaton;
+
+    if (step.kind == STEP_SNAPSHOT)
+        prover_charge(parts->prover, automaton->registers);
+    if (step.kind == STEP_CALL) {
+        Value calls = term_arithmetic(parts->prover, OPERATOR_ADD,
+                                      *part_of(parts, PART_WRITES, step.process), value_small(1));
+
+        *part_of(parts, PART_WRITES, step.process) = calls;
+        if (automaton->interface.operations[0].new_argument)
+            return term_number(parts->prover, value_stamp(step.process, STAMP_WRITE, 0),
+                               linear_of(calls));
     }
+    assert(step.kind <= STEP_CALL ||
+           !automaton->interface.operations[step_operation(step)].new_argument);
+    return automaton_input(automaton, step.process, (StepKind)step.kind, step.operand,
+                           part_of(parts, PART_CONTENT, 0), 0);
 }
 
-static bool is_due(Step step, Pending pending)
+static bool is_due(const Automaton *automaton, Step step, Pending pending)
 {
     if (pending.kind == STEP_IDLE)
-        return step_is_invocation(step);
+        return step_is_invocation(step) &&
+               (problem_calls(automaton, step.process, pending) >> step_operation(step) & 1);
     if (pending.kind == STEP_CHOOSE)
         return step.kind == STEP_CHOOSE && step.operand < pending.operand &&
                !has_families(pending.content);
@@ -120,7 +116,7 @@ static void take_step(const Parts *parts, Step step)
     Value tags = *part_of(parts, PART_TAGS, step.process);
     Pending pending = parts->automaton->ops->pending(parts->automaton, state);
 
-    if (!is_due(step, pending) || pending.content == VALUE_UNTRACKED)
+    if (!is_due(parts->automaton, step, pending) || pending.content == VALUE_UNTRACKED)
         reject_guess(parts->prover);
 
     Transition transition = {step.process, (StepKind)step.kind, input_for(parts, step),
