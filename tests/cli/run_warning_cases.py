@@ -168,7 +168,7 @@ IDENTITY = """
 a, b = [read(0)], [read(0)]
 update(1, a is b)  #! `is` meets two equal containers
 
-update(0, ([1] is [2], read(0) is None, v is v, "a" is not "b", [1] == [1]))
+update(0, ([1] is [2], read(0) is None, v is fresh(), "a" is not "b", [1] == [1]))
 
 update(0, make(1) == make(1))  #! these functions are equal
 ---

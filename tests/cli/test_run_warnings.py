@@ -67,7 +67,7 @@ class Delivery(CoverupTest):
 
     def test_threads_change_nothing(self):
         case = f"{CARRIED}\nupdate(1, read(1) < 1)\nupdate(0, [1] is [1])"
-        one, four = (self.coverup("check", self.path(case), *CHECK, "--json", "--jobs", jobs)
+        one, four = (self.coverup("check", self.path(case), *CHECK, "--json", "--threads", jobs)
                      for jobs in (1, 4))
         self.assertEqual(len(json.loads(one.stdout)["warnings"]), 3)
         self.assertEqual(one.stdout, four.stdout)

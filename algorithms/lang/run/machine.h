@@ -46,9 +46,10 @@ typedef struct {
         REORDER_AS_PYTHON, /* sets are shuffled, and a dict's keys come as they were inserted */
         REORDER_ANYHOW,    /* both are shuffled */
     } kind;
-    uint32_t shuffle;         /* from 1 */
-    uint32_t line;            /* unless it is 0, all else keeps the sorted order */
-    const Instruction *place; /* likewise */
+    uint32_t shuffle;          /* from 1 */
+    uint32_t line;             /* unless it is 0, all else keeps the sorted order */
+    const Instruction *place;  /* likewise */
+    const Instruction *sorted; /* a place that keeps the sorted order, or NULL */
 } Reordering;
 
 /* A place that takes the elements of a set or a dict in some order. */

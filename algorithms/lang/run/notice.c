@@ -56,10 +56,23 @@ void notice_dependence(Watch *watch, Meeting culprit)
                       : "a set, which Python leaves open");
 }
 
+enum { EVERY_ORDER_TOPIC = (1 << TOPIC_IDENTITY) - 1 };
+
+void overlook_orders_on_warned_lines(Watch *watch)
+{
+    const Machine *machine = watch->machine;
+    const Automaton *automaton = machine->automaton;
+
+    for (size_t i = 0; i < machine->program->length; i++)
+        for (size_t j = 0; j < automaton->warning_count; j++)
+            if (automaton->warnings[j].line ==
+                source_line(machine->source, machine->program->code[i].at))
+                watch->warned[i] = EVERY_ORDER_TOPIC;
+}
+
 bool has_noticed_dependence(const Watch *watch, const Instruction *place)
 {
-    return (watch->warned[place - watch->machine->program->code] & ((1U << TOPIC_IDENTITY) - 1)) !=
-           0;
+    return (watch->warned[place - watch->machine->program->code] & EVERY_ORDER_TOPIC) != 0;
 }
 
 /* The lap proof runs instructions on states that it has only guessed. */

@@ -73,7 +73,8 @@ static bool is_reordered_here(const Machine *machine)
 {
     const Reordering *reordering = &machine->orders->reordering;
 
-    return (!reordering->place || reordering->place == machine->instruction) &&
+    return reordering->sorted != machine->instruction &&
+           (!reordering->place || reordering->place == machine->instruction) &&
            (!reordering->line ||
             reordering->line == source_line(machine->source, machine->instruction->at));
 }

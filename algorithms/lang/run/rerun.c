@@ -197,6 +197,28 @@ static uint32_t line_at(const Watch *watch, const Instruction *place)
     return source_line(&watch->source, place->at);
 }
 
+/* An order may pass through several places, as when a set fills a dict. Of those without which
+ * nothing differs, this is the set that began it, or else the last use of a dict. */
+static Meeting link_to_blame(Watch *watch, const Start *start, const Outcome *expected,
+                             Difference difference, const Orders *all)
+{
+    Meeting blamed = all->met[0];
+
+    for (size_t i = 0; i < all->count; i++) {
+        Reordering rest = all->reordering;
+
+        rest.sorted = all->met[i].place;
+
+        Outcome outcome = rerun(watch, start, rest);
+        if (difference_between(watch, expected, &outcome) >= difference)
+            continue;
+        blamed = all->met[i];
+        if (!blamed.dict)
+            break;
+    }
+    return blamed;
+}
+
 size_t find_culprits(Watch *watch, const Start *start, const Outcome *expected,
                      Difference difference, Meeting culprits[MOST_MEETINGS])
 {
@@ -222,7 +244,7 @@ size_t find_culprits(Watch *watch, const Start *start, const Outcome *expected,
             culprits[count++] = all.met[i];
     }
     if (count == 0 && all.count > 0)
-        culprits[count++] = all.met[0];
+        culprits[count++] = link_to_blame(watch, start, expected, difference, &all);
     for (size_t i = 0; i < count; i++)
         culprits[i].tie = all.tie && line_at(watch, all.tie) == line_at(watch, culprits[i].place);
     return count;

@@ -67,13 +67,16 @@ Difference difference_between(const Watch *watch, const Outcome *a, const Outcom
 bool values_look_equal(Value a, Value b);
 
 /* The last rerun has differed from `expected` by `difference`. Finds the places whose order alone
- * does so, at most one on a line, or else the first that it reordered. Returns their number. */
+ * does so, at most one on a line, or else one that has a part in it. Returns their number. */
 size_t find_culprits(Watch *watch, const Start *start, const Outcome *expected,
                      Difference difference, Meeting culprits[MOST_MEETINGS]);
 
 /* notice.c. */
 void notice_dependence(Watch *watch, Meeting culprit);
 bool has_noticed_dependence(const Watch *watch, const Instruction *place);
+
+/* Such a line already means something else in Python, as `<=` on items() does. */
+void overlook_orders_on_warned_lines(Watch *watch);
 
 /* shadow.c: takes a transition on values that have shadows. */
 void take_with_shadow(Watch *watch, Transition *transition, bool starts);

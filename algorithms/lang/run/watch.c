@@ -54,8 +54,10 @@ void watch_open(Machine *machine, bool orders)
     watch->machine = machine;
     watch->warned = NEW(uint64_t, machine->program->length);
     watch->watches_orders = orders;
-    if (orders)
+    if (orders) {
         open_second_machine(watch);
+        overlook_orders_on_warned_lines(watch);
+    }
 
     /* The top level has been paid for. */
     budget->max_work = 0;
