@@ -196,6 +196,10 @@ update(0, 1)
 best = max([x for x in snapshot() if x is not None], default=0)
 less = (read(0) or 0) < 2 and (0, None) <= (0, None)
 
+found = any(x < 2 for x in [1, None])
+
+found = any(x < 2 for x in [3, None])  #! None with an integer
+
 less = me < 2  #! every id is greater
 
 update(0, me if choose([0, 1]) else 1)

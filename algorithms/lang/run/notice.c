@@ -1,5 +1,6 @@
 /* The warnings that a run gives, and the comparisons that call for one. */
 #include "algorithms/lang/run/operators.h"
+#include "algorithms/lang/run/overrun.h"
 #include "algorithms/lang/run/rerun.h"
 #include "algorithms/warnings.h"
 
@@ -24,12 +25,12 @@ PRINTF_FORMAT(5, 6)
 static void warn(Watch *watch, const Instruction *place, unsigned topic, const char *hint,
                  const char *format, ...)
 {
-    const Machine *machine = watch->machine;
+    Machine *machine = watch->machine;
     uint64_t *warned = &watch->warned[place - machine->program->code];
     Text message = {0}, advice = {0};
     va_list arguments;
 
-    if (*warned >> topic & 1)
+    if ((*warned >> topic & 1) || (topic >= TOPIC_IDENTITY && machine_has_overrun(machine)))
         return;
     *warned |= (uint64_t)1 << topic;
     va_start(arguments, format);
