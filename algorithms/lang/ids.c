@@ -2,7 +2,7 @@
 
 #include "algorithms/lang/probe.h"
 #include "algorithms/lang/publish.h"
-#include "algorithms/lang/symmetry/symmetry.h"
+#include "algorithms/lang/symmetry/boundary.h"
 
 static bool start(Interpreter *candidate, Error *error)
 {
@@ -35,9 +35,11 @@ static bool start_by_trial(Interpreter *candidate, Error *error)
 static bool start_memory(Interpreter *candidate, Error *error)
 {
     Automaton *automaton = candidate->automaton;
-    const Program *program = &candidate->program;
-    bool surely = program->ids_as_numbers == IDS_SURELY;
+    Program *program = &candidate->program;
 
+    find_symmetry(program);
+
+    bool surely = program->ids_as_numbers == IDS_SURELY;
     if (automaton->numbered_ids || program->uses_id_values || program->stable_set)
         return start(candidate, error);
     if (surely && program->extended) {
@@ -52,21 +54,58 @@ static bool start_memory(Interpreter *candidate, Error *error)
     return number_ids(candidate, error);
 }
 
+static Kinds kinds_of_arguments(const Interpreter *asker)
+{
+    const Operations *operations = interpreter_operations(asker);
+    bool lists = symbol_named(&asker->translation->syntax, "values")->global != NULL;
+
+    for (uint32_t i = 0; i < operations->count; i++)
+        lists |= operations->each[i].arity > 1;
+    return KIND_PLAIN | (lists ? KIND_LISTS : 0);
+}
+
+/* Whether the judge could tell opaque ids from numbers, or could be told apart by them. */
+static bool judge_needs_numbers(Interpreter *judge, Boundary candidate)
+{
+    bool task = interpreter_operations(judge)->problem == PROBLEM_TASK;
+
+    judge->boundary = (Boundary){.arguments = candidate.arguments | (task ? candidate.results : 0),
+                                 .by_id = task};
+    find_symmetry_at(&judge->program, &judge->boundary);
+
+    Kinds compared = judge->boundary.results | (task ? KIND_PLAIN : candidate.results);
+    return judge->program.ids_as_numbers != IDS_NEVER || judge->program.numbered_ids ||
+           ((compared & KIND_ID) && (compared & KIND_PLAIN));
+}
+
+/* In a lock, a task or an object, the ids are 0 to n - 1. They stay opaque only where that provably
+ * changes nothing, because then the processes may be interchangeable. */
+static bool start_other_problem(Interpreter *candidate, const Interpreter *asker, Error *error)
+{
+    Automaton *automaton = candidate->automaton;
+
+    candidate->boundary = (Boundary){.arguments = kinds_of_arguments(asker)};
+    find_symmetry_at(&candidate->program, &candidate->boundary);
+    automaton->numbered_ids |= candidate->program.ids_as_numbers != IDS_NEVER;
+    if (candidate->judge && judge_needs_numbers(candidate->judge, candidate->boundary))
+        automaton->numbered_ids = true;
+    return start(candidate, error);
+}
+
 bool start_with_ids(Interpreter *candidate, const Interpreter *asker, Error *error)
 {
     Automaton *automaton = candidate->automaton;
-    Program *program = &candidate->program;
-    bool memory = is_memory_or_stable_set(automaton->interface.problem);
-    bool extended = program->extended;
+    const Program *program = &candidate->program;
+    const Program *judge = candidate->judge ? &candidate->judge->program : program;
 
-    program->extended = true;
-    find_symmetry(program);
-    program->extended = extended;
-    automaton->numbered_ids = program->numbered_ids || asker->program.numbered_ids || !memory;
-    if (!(memory ? start_memory(candidate, error) : start(candidate, error)))
+    automaton->numbered_ids = program->numbered_ids || asker->program.numbered_ids;
+    if (is_memory_or_stable_set(automaton->interface.problem)
+            ? !start_memory(candidate, error)
+            : !start_other_problem(candidate, asker, error))
         return false;
-    automaton->uses_id_values = program->uses_id_values || automaton->numbered_ids;
-    automaton->symmetric =
-        program->symmetric && !automaton->numbered_ids && !candidate->translation->setup.plain;
+    automaton->uses_id_values =
+        program->uses_id_values || judge->uses_id_values || automaton->numbered_ids;
+    automaton->symmetric = program->symmetric && judge->symmetric && !automaton->numbered_ids &&
+                           !candidate->translation->setup.plain;
     return true;
 }

@@ -14,6 +14,7 @@ Interpreter *interpreter_new(Automaton *automaton, const char *path, const char 
     Source *source = &interpreter->source;
 
     interpreter->automaton = automaton;
+    interpreter->runner = (Runner){machine_start, machine_advance, NULL};
     interpreter->text = duplicate(text, length + 1, 1);
     translation->setup = *setup;
     translation->resolver = (Resolver){.names = &translation->names,
@@ -54,6 +55,8 @@ void interpreter_free(Interpreter *interpreter)
     interpreter_end_loading(interpreter);
     if (interpreter->constants)
         heap_remove_roots(&interpreter->roots);
+    if (interpreter->runner.close)
+        interpreter->runner.close(&interpreter->machine);
     machine_close(&interpreter->machine);
     program_free(&interpreter->program);
     source_close(&interpreter->source);
@@ -143,11 +146,12 @@ void interpreter_translate(Interpreter *interpreter)
     find_effects(program, source);
     source_check(source);
     find_live_slots(program, source);
-    if (translation->setup.plain)
-        run_each_instruction_as_it_is(program);
+    if (translation->find_shortcuts)
+        translation->find_shortcuts(program, source);
     else
-        find_shortcuts(program, source);
+        run_each_instruction_as_it_is(program);
     check_overrides(interpreter);
+    interpreter->starts_alike = !program->personal_start;
     interpreter->called = translation->compiler.called;
     open_machine(interpreter);
 }
@@ -184,13 +188,13 @@ bool interpreter_start(Interpreter *interpreter, Transition *transition, Error *
 {
     const Frame *globals = &interpreter->program.globals;
 
-    if (!interpreter->program.personal_start) {
+    if (interpreter->starts_alike) {
         transition->state = interpreter->first_state;
         transition->ended = false;
         transition->result = VALUE_NONE;
         return true;
     }
-    bool started = take(interpreter, machine_start, transition, error);
+    bool started = take(interpreter, interpreter->runner.start, transition, error);
 
     /* A failure midway would leave the other processes without their constants. */
     for (size_t i = 0; i < globals->count; i++)
@@ -204,11 +208,11 @@ bool interpreter_advance(Interpreter *interpreter, Transition *transition, Error
     StepKind kind = transition->kind;
 
     if (kind < STEP_CALL || !interpreter->called)
-        return take(interpreter, machine_advance, transition, error);
+        return take(interpreter, interpreter->runner.advance, transition, error);
     interpreter->machine.slots[interpreter->called] = value_small(kind - STEP_CALL);
     transition->kind = STEP_CALL;
 
-    bool advanced = take(interpreter, machine_advance, transition, error);
+    bool advanced = take(interpreter, interpreter->runner.advance, transition, error);
     transition->kind = kind;
     return advanced;
 }

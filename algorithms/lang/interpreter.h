@@ -6,15 +6,26 @@
 #include "algorithms/lang/compile/compiler.h"
 #include "algorithms/lang/resolve/resolver.h"
 #include "algorithms/lang/run/machine.h"
+#include "algorithms/lang/symmetry/boundary.h"
+
+typedef void ShortcutFinder(Program *program, Source *source);
 
 /* What only loading needs. It outlives a failure, which leaves by a long jump. */
 typedef struct {
     Setup setup;
+    ShortcutFinder *find_shortcuts; /* or NULL */
     Syntax syntax;
     Names names;
     Resolver resolver;
     Compiler compiler;
 } Translation;
+
+/* What runs a machine in place of machine_start and machine_advance, and looks on. */
+typedef struct {
+    void (*start)(Machine *machine, Transition *transition);
+    void (*advance)(Machine *machine, Transition *transition);
+    void (*close)(Machine *machine); /* may be NULL */
+} Runner;
 
 typedef struct Interpreter {
     Automaton *automaton;
@@ -22,6 +33,9 @@ typedef struct Interpreter {
     Source source;
     Program program;
     Machine machine;
+    Runner runner;
+    Boundary boundary;        /* unless it is a memory or a stable set */
+    bool starts_alike;        /* every process has the first state of process 0 */
     Translation *translation; /* NULL once the automaton is loaded */
     SlotIndex called;         /* as in the Compiler */
     Value first_state;        /* of process 0 */

@@ -109,12 +109,36 @@ static void check_entry(Interpreter *asker, Entry entry, bool method)
                     variable_of_process(program, found)->name);
 }
 
+/* Whether it has no way to say no: each `return` gives True, and nothing in it can fail. */
+static bool only_accepts(const Node *node)
+{
+    for (const Node *child = node->first; child; child = child->next)
+        if (!only_accepts(child))
+            return false;
+    if (node->kind == NODE_RETURN)
+        return node->first && node->first->kind == NODE_CONSTANT && is_true(node->first->value);
+    return node->kind != NODE_ASSERT && !node->calls_helper;
+}
+
+/* None is false in Python, but it is also what a function gives that only asserts. */
+static void check_can_object(Interpreter *asker, const Node *allowed)
+{
+    const Node *last = allowed->first->last;
+
+    if (last && last->kind >= NODE_IF && last->kind <= NODE_FOR && only_accepts(allowed->first))
+        source_fail(
+            &asker->source, allowed->at, "end it with `return False`, or use `assert`",
+            "`allowed` can never object: where it returns nothing, the outputs are allowed");
+}
+
 static void check_entries(Interpreter *asker)
 {
     const Operations *operations = interpreter_operations(asker);
 
-    if (operations->allowed.definition)
+    if (operations->allowed.definition) {
         check_entry(asker, operations->allowed, false);
+        check_can_object(asker, operations->allowed.definition);
+    }
     for (uint32_t i = 0; i < operations->count; i++)
         if (operations->each[i].method.definition)
             check_entry(asker, operations->each[i].method, true);
@@ -133,11 +157,12 @@ bool judge_load(Interpreter *asker, Interpreter **judge, Error *error)
         return false;
     if (built_in)
         *judge = interpreter_new(asker->automaton, operations->title, built_in, strlen(built_in),
-                                 &(Setup){.processes = setup->processes, .plain = setup->plain});
+                                 &(Setup){.processes = setup->processes});
     else
         *judge = interpreter_new(asker->automaton, source->path, source->file, source->file_length,
                                  setup);
     (*judge)->source.foreign = built_in || source->foreign;
+    (*judge)->translation->find_shortcuts = asker->translation->find_shortcuts;
     (*judge)->translation->compiler.judge = true;
     return interpreter_try(*judge, interpreter_translate, error);
 }

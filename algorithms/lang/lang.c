@@ -1,13 +1,16 @@
 /* Loads an .alg file, and presents it as an automaton. */
 #include "algorithms/lang/lang.h"
 
+#include "algorithms/lang/coding.h"
 #include "algorithms/lang/ids.h"
 #include "algorithms/lang/judge.h"
+#include "algorithms/lang/loading.h"
 #include "algorithms/lang/publish.h"
+#include "algorithms/lang/registers.h"
 #include "algorithms/lang/run/operators.h"
-#include "algorithms/lang/warn/warn.h"
 #include "support/allocate.h"
 
+#include <assert.h>
 #include <string.h>
 
 static bool start(Automaton *automaton, Transition *transition, Error *error)
@@ -92,26 +95,42 @@ Machine *lang_machine(Automaton *automaton)
     return automaton->ops == &operations ? &((Interpreter *)automaton->program)->machine : NULL;
 }
 
-static void warn(Interpreter *candidate)
-{
-    Syntax *syntax = &candidate->translation->syntax;
-    Source *source = &candidate->source;
-
-    /* The resolver has changed its tree, and the top level may have collected its constants. */
-    syntax_free(syntax);
-    *syntax = (Syntax){0};
-    find_warnings(candidate->automaton, parse_file(syntax, source, candidate->automaton->heap),
-                  source);
-}
-
 static uint32_t oldest_format(const Interpreter *candidate)
 {
-    if (candidate->source.needs_format_3 || candidate->source.reference)
+    if (candidate->source.needs_format_3 || candidate->automaton->reference)
         return 3;
     return candidate->program.extended || candidate->automaton->numbered_ids ||
                    candidate->source.paste.origins
                ? 2
                : 1;
+}
+
+/* A memory's reference supplies nothing, unless it has callers or the candidate seems to ask for
+ * something else. */
+static bool reference_matters(const Interpreter *candidate)
+{
+    const Automaton *automaton = candidate->automaton;
+
+    return candidate->source.needs_format_3 || interface_restricts_callers(&automaton->interface);
+}
+
+static void compare_registers(Interpreter *candidate)
+{
+    check_same_registers(&candidate->machine);
+}
+
+/* Only a file with methods can get this far with registers that depend on `me`. */
+static bool declares_same_registers(Interpreter *candidate, Error *error)
+{
+    const Program *program = &candidate->program;
+    bool doubtful =
+        candidate->source.has_methods && program->declares_registers && program->personal_start;
+
+    for (uint32_t i = 1; doubtful && i < candidate->automaton->processes; i++)
+        if (!interpreter_start(candidate, &(Transition){.process = i}, error) ||
+            !interpreter_try(candidate, compare_registers, error))
+            return false;
+    return true;
 }
 
 /* `asker` says what the problem is: the candidate itself, or its reference. */
@@ -125,7 +144,7 @@ static bool load_against(Interpreter *candidate, Interpreter *asker, Error *erro
 
     Interpreter *judge = candidate->judge;
     publish_operations(candidate);
-    if (!start_with_ids(candidate, asker, error) ||
+    if (!start_with_ids(candidate, asker, error) || !declares_same_registers(candidate, error) ||
         (asker != candidate && !interpreter_run_top_level(asker, error)) ||
         !interpreter_try(asker, publish_calls, error) ||
         (judge && !interpreter_run_top_level(judge, error)))
@@ -135,25 +154,53 @@ static bool load_against(Interpreter *candidate, Interpreter *asker, Error *erro
         interpreter_end_loading(judge);
     }
     automaton->stable_set = candidate->program.stable_set;
+    if (asker != candidate && reference_matters(candidate))
+        automaton_keep_reference(automaton, &candidate->translation->setup);
     automaton->format = oldest_format(candidate);
-    return candidate->translation->setup.plain || interpreter_try(candidate, warn, error);
+    return true;
 }
 
-static bool compile(Automaton *automaton, const char *path, size_t length, const Setup *setup,
-                    Error *error)
+static Interpreter *new_reference(Automaton *automaton, const Setup *setup)
+{
+    Setup own = {.processes = setup->processes,
+                 .params = setup->reference_params,
+                 .param_count = setup->reference_param_count};
+    Text text = {0};
+
+    text_add(&text, setup->reference);
+    text_normalize(&text);
+
+    Interpreter *reference =
+        interpreter_new(automaton, "reference", text_string(&text), text.length, &own);
+    reference->source.foreign = true;
+    text_free(&text);
+    return reference;
+}
+
+static bool compile(const Aids *aids, Automaton *automaton, const char *path, size_t length,
+                    const Setup *setup, Error *error)
 {
     Interpreter *candidate = interpreter_new(automaton, path, automaton->source, length, setup);
+    Interpreter *reference = setup->reference ? new_reference(automaton, setup) : NULL;
 
     automaton->program = candidate;
     automaton->ops = &operations;
+    candidate->translation->find_shortcuts = aids->find_shortcuts;
+    if (reference) {
+        reference->translation->find_shortcuts = aids->find_shortcuts;
+        candidate->source.reference = interpreter_operations(reference);
+    }
 
-    bool loaded = load_against(candidate, candidate, error);
+    bool loaded = (!reference || interpreter_try(reference, interpreter_translate, error)) &&
+                  load_against(candidate, reference ? reference : candidate, error) &&
+                  (!aids->find_warnings || aids->find_warnings(candidate, error));
     interpreter_end_loading(candidate);
+    interpreter_free(reference);
     return loaded;
 }
 
-Automaton *lang_load(const char *path, const char *bytes, size_t length, const Setup *setup,
-                     Budget *budget, Error *error)
+Automaton *lang_load_with(const Aids *aids, const char *path, const char *bytes, size_t length,
+                          const Setup *setup, Budget *budget, Error *error)
 {
     Automaton *automaton = automaton_new(path, setup, budget, error);
     Text text = {0};
@@ -161,6 +208,7 @@ Automaton *lang_load(const char *path, const char *bytes, size_t length, const S
     if (!automaton)
         return NULL;
     text_append(&text, bytes, length);
+    apply_coding_line(&text);
     text_normalize(&text);
     length = text.length;
     automaton->source = text_take(&text);
@@ -169,8 +217,15 @@ Automaton *lang_load(const char *path, const char *bytes, size_t length, const S
     if (length > MAX_SOURCE_BYTES)
         error_set(error, ERROR_INPUT, "%s is larger than 1 MiB, which is the limit for a candidate",
                   path);
-    else if (compile(automaton, path, length, setup, error))
+    else if (compile(aids, automaton, path, length, setup, error))
         return automaton;
     automaton_free(automaton);
     return NULL;
+}
+
+Automaton *lang_load_plain(const char *path, const char *bytes, size_t length, const Setup *setup,
+                           Budget *budget, Error *error)
+{
+    assert(setup->plain);
+    return lang_load_with(&(Aids){0}, path, bytes, length, setup, budget, error);
 }

@@ -9,6 +9,11 @@
 Automaton *lang_load(const char *path, const char *bytes, size_t length, const Setup *setup,
                      Budget *budget, Error *error);
 
+/* As with Setup.plain, which must be set. It links neither the warnings nor the pass that finds
+ * shortcuts. It does follow the flow of ids, because that says how they are read. */
+Automaton *lang_load_plain(const char *path, const char *bytes, size_t length, const Setup *setup,
+                           Budget *budget, Error *error);
+
 /* For the lap proof: the machine that runs the automaton, or NULL for a plug-in. */
 struct Machine *lang_machine(Automaton *automaton);
 

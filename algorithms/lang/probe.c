@@ -34,16 +34,14 @@ static bool take_step(Probe *probe, uint32_t process)
 
     if (step.kind == STEP_IDLE)
         step.kind = random_below(&probe->random, 2) ? STEP_WRITE : STEP_COLLECT;
-    if (step.kind == STEP_WRITE)
-        step.input = value_stamp(process, STAMP_WRITE, ++probe->writes[process]);
-    else if (step.kind == STEP_READ)
-        step.input = probe->memory[pending.operand];
-    else if (step.kind == STEP_UPDATE)
-        probe->memory[pending.operand] = pending.content;
-    else if (step.kind == STEP_SNAPSHOT)
-        step.input = value_list(automaton->heap, probe->memory, automaton->registers);
-    else if (step.kind == STEP_CHOOSE)
-        step.input = value_small(random_below(&probe->random, pending.operand));
+
+    uint32_t operand =
+        step.kind == STEP_CHOOSE ? random_below(&probe->random, pending.operand) : pending.operand;
+    step.input = automaton_input(automaton, process, step.kind, operand, probe->memory,
+                                 probe->writes[process]);
+    probe->writes[process] += step.kind == STEP_WRITE;
+    if (step.kind == STEP_UPDATE)
+        probe->memory[operand] = pending.content;
     if (!automaton->ops->advance(automaton, &step, &probe->error))
         return false;
     probe->states[process] = step.state;

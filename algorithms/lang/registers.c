@@ -2,6 +2,8 @@
 
 #include "support/allocate.h"
 
+#include <string.h>
+
 /* A register that is hard to find, or whose name would be longer, is called by its number. */
 enum { LONGEST_NAME = 60, MOST_VISITS = 1 << 22 };
 
@@ -9,31 +11,31 @@ typedef struct {
     char **names;
     Text path;
     size_t visits;
-} Search;
+} Naming;
 
 /* The first expression that gives a register, such as A[2] or D['x'], is its name. */
-static void name_registers_in(Search *search, Value value)
+static void name_registers_in(Naming *naming, Value value)
 {
-    size_t length = search->path.length;
+    size_t length = naming->path.length;
     bool dict = value_type(value) == TYPE_DICT;
 
     if (length > LONGEST_NAME)
         return;
-    if (value_is_register(value) && !search->names[register_index(value)])
-        search->names[register_index(value)] = duplicate_string(search->path.data);
+    if (value_is_register(value) && !naming->names[register_index(value)])
+        naming->names[register_index(value)] = duplicate_string(naming->path.data);
     if (!dict && value_type(value) != TYPE_LIST)
         return;
-    for (uint32_t i = dict; i < value_count(value) && search->visits++ < MOST_VISITS;
+    for (uint32_t i = dict; i < value_count(value) && naming->visits++ < MOST_VISITS;
          i += 1 + dict) {
         Value item = value_items(value)[i];
         if (!value_is_register(item) && !value_is_container(item))
             continue;
-        text_add(&search->path, "[");
-        value_print(&search->path, dict ? value_items(value)[i - 1] : value_small(i), LONGEST_NAME);
-        text_add(&search->path, "]");
-        name_registers_in(search, item);
-        search->path.length = length;
-        search->path.data[length] = '\0';
+        text_add(&naming->path, "[");
+        value_print(&naming->path, dict ? value_items(value)[i - 1] : value_small(i), LONGEST_NAME);
+        text_add(&naming->path, "]");
+        name_registers_in(naming, item);
+        naming->path.length = length;
+        naming->path.data[length] = '\0';
     }
 }
 
@@ -41,26 +43,26 @@ static void name_registers_in(Search *search, Value value)
 static char **find_names(const Machine *machine)
 {
     const Program *program = machine->program;
-    Search search = {.names = NEW(char *, machine->declared.count)};
+    Naming naming = {.names = NEW(char *, machine->declared.count)};
 
     for (SlotKind kind = SLOT_CONSTANT; kind <= SLOT_GLOBAL; kind++) {
         for (size_t i = 0; i < program->globals.count; i++) {
             SlotIndex slot = program->globals.slots[i];
             if (program->slots[slot].kind != kind || !program->slots[slot].name)
                 continue;
-            text_clear(&search.path);
-            text_add(&search.path, program->slots[slot].name);
-            name_registers_in(&search, machine->slots[slot]);
+            text_clear(&naming.path);
+            text_add(&naming.path, program->slots[slot].name);
+            name_registers_in(&naming, machine->slots[slot]);
         }
     }
     for (uint32_t i = 0; i < machine->declared.count; i++) {
-        text_clear(&search.path);
-        register_add_name(&search.path, NULL, i);
-        if (!search.names[i])
-            search.names[i] = duplicate_string(search.path.data);
+        text_clear(&naming.path);
+        register_add_name(&naming.path, NULL, i);
+        if (!naming.names[i])
+            naming.names[i] = duplicate_string(naming.path.data);
     }
-    text_free(&search.path);
-    return search.names;
+    text_free(&naming.path);
+    return naming.names;
 }
 
 static uint32_t place_of_declaration(const Program *program)
@@ -83,4 +85,16 @@ void publish_registers(Machine *machine)
     automaton->registers = automaton->registers_asked = (uint32_t)declared->count;
     automaton->initials = duplicate(declared->items, declared->count, sizeof(Value));
     automaton->register_names = find_names(machine);
+}
+
+void check_same_registers(Machine *machine)
+{
+    const Automaton *automaton = machine->automaton;
+    const Buffer *declared = &machine->declared;
+
+    if (declared->count != automaton->registers ||
+        memcmp(declared->items, automaton->initials, declared->count * sizeof(Value)) != 0)
+        source_fail(machine->source, place_of_declaration(machine->program),
+                    "every process declares the same registers, with the same first values",
+                    "the calls of register() may not depend on `me` or fresh()");
 }

@@ -7,4 +7,7 @@
 /* Once the top level has run: gives the automaton their number, first values and names. */
 void publish_registers(Machine *machine);
 
+/* After the top level has run for another process. */
+void check_same_registers(Machine *machine);
+
 #endif

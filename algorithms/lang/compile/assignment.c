@@ -58,7 +58,7 @@ void assign_target(Compiler *compiler, const Node *target, SlotIndex value)
         SlotIndex variable = variable_to_assign(compiler, target);
         emit_move(compiler, target->at, variable, value);
         note_assigned(compiler, variable);
-    } else if (target->kind == NODE_INDEX) {
+    } else if (target->kind == NODE_INDEX || is_field(target)) {
         store_place(compiler, open_place(compiler, target),
                     (Instruction){.opcode = OP_MOVE, .at = target->at, .operands = {value}});
     } else if (target->kind == NODE_SLICE) {

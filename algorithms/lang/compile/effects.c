@@ -194,7 +194,8 @@ void find_effects(Program *program, Source *source)
                     "use a plain dict and test with `in`; declare registers in a list",
                     "the default of a defaultdict must be the same each time, and have no effect");
 
-    if (personal_declaration != NOWHERE)
+    /* An __init__ may both declare registers and use `me`. registers.c then compares the runs. */
+    if (personal_declaration != NOWHERE && !source->has_methods)
         source_note(source, personal_declaration,
                     "every process declares the same registers; to pick one's own, write A[me] in "
                     "another statement",

@@ -48,8 +48,8 @@ Place open_place(Compiler *compiler, const Node *target)
         return (Place){target, compiler->arguments.count};
 
     Place place = open_place(compiler, target->first);
-    SlotIndex index = target->kind == NODE_ATTRIBUTE ? field_constant(compiler, target)
-                                                     : compile_index(compiler, target);
+    SlotIndex index =
+        is_field(target) ? field_constant(compiler, target) : compile_index(compiler, target);
     if (target->kind == NODE_METHOD)
         set_default(compiler, place, target, index);
     frame_add(&compiler->arguments, index);
@@ -77,8 +77,8 @@ static void load_path(Compiler *compiler, Place place, Path *path, size_t depth)
         read_variable(compiler, root->variable, root->at);
     for (size_t i = 0; i < depth; i++) {
         path->values[i + 1] = take_temporary(compiler, SLOT_LOCAL, place.target->at);
-        EMIT(compiler, path->nodes[i + 1]->kind == NODE_ATTRIBUTE ? OP_FIELD : OP_INDEX,
-             place.target->at, .result = path->values[i + 1],
+        EMIT(compiler, is_field(path->nodes[i + 1]) ? OP_FIELD : OP_INDEX, place.target->at,
+             .result = path->values[i + 1],
              .operands = {path->values[i], compiler->arguments.slots[place.first_index + i]});
     }
 }
@@ -108,7 +108,7 @@ void store_place(Compiler *compiler, Place place, Instruction making_the_value)
     for (size_t i = path.depth; i-- > 0; value = path.values[i]) {
         SlotIndex container = path.values[i],
                   index = compiler->arguments.slots[place.first_index + i];
-        if (path.nodes[i + 1]->kind == NODE_ATTRIBUTE)
+        if (is_field(path.nodes[i + 1]))
             emit_internal(compiler, "with_field", at, container, container, index, value);
         else
             EMIT(compiler, OP_REPLACE, at, .result = container,

@@ -18,42 +18,45 @@ typedef struct {
     Program *program;
     Visit *visits;
     uint32_t visited, ordered, top;
-} Search;
+} Ordering;
 
-static uint32_t begin_visit(Search *search, uint32_t function, uint32_t caller)
+static uint32_t begin_visit(Ordering *ordering, uint32_t function, uint32_t caller)
 {
-    search->visited++;
-    search->visits[function] =
-        (Visit){search->visited, search->visited, search->program->functions[function].entry,
-                caller,          search->top,     false};
-    search->top = function;
+    ordering->visited++;
+    ordering->visits[function] = (Visit){ordering->visited,
+                                         ordering->visited,
+                                         ordering->program->functions[function].entry,
+                                         caller,
+                                         ordering->top,
+                                         false};
+    ordering->top = function;
     return function;
 }
 
-static void end_visit(Search *search, uint32_t function)
+static void end_visit(Ordering *ordering, uint32_t function)
 {
-    Visit *visit = &search->visits[function], *caller = &search->visits[visit->caller];
+    Visit *visit = &ordering->visits[function], *caller = &ordering->visits[visit->caller];
 
     if (visit->low < caller->low)
         caller->low = visit->low;
     while (visit->low == visit->number && !visit->ordered) {
-        uint32_t member = search->top;
-        search->top = search->visits[member].below;
-        search->visits[member].ordered = true;
-        search->program->functions[member].component = function;
-        search->program->order[search->ordered++] = member;
+        uint32_t member = ordering->top;
+        ordering->top = ordering->visits[member].below;
+        ordering->visits[member].ordered = true;
+        ordering->program->functions[member].component = function;
+        ordering->program->order[ordering->ordered++] = member;
     }
 }
 
 /* Depth first, without the C stack. */
-static void order_from(Search *search, uint32_t root)
+static void order_from(Ordering *ordering, uint32_t root)
 {
-    Program *program = search->program;
+    Program *program = ordering->program;
 
-    for (uint32_t current = begin_visit(search, root, root); !search->visits[root].ordered;) {
-        Visit *visit = &search->visits[current];
+    for (uint32_t current = begin_visit(ordering, root, root); !ordering->visits[root].ordered;) {
+        Visit *visit = &ordering->visits[current];
         if (visit->next == program->functions[current].end) {
-            end_visit(search, current);
+            end_visit(ordering, current);
             current = visit->caller;
             continue;
         }
@@ -61,9 +64,9 @@ static void order_from(Search *search, uint32_t root)
         if (call->opcode != OP_CALL)
             continue;
 
-        const Visit *callee = &search->visits[call->callee];
+        const Visit *callee = &ordering->visits[call->callee];
         if (callee->number == 0)
-            current = begin_visit(search, call->callee, current);
+            current = begin_visit(ordering, call->callee, current);
         else if (!callee->ordered && callee->number < visit->low)
             visit->low = callee->number;
     }
@@ -165,14 +168,14 @@ static void prepare_recursion(Program *program)
 
 void order_functions(Program *program)
 {
-    Search search = {.program = program, .visits = NEW(Visit, program->function_count)};
+    Ordering ordering = {.program = program, .visits = NEW(Visit, program->function_count)};
 
     program->order = NEW(uint32_t, program->function_count);
     for (uint32_t root = 0; root < program->function_count; root++)
-        if (search.visits[root].number == 0)
-            order_from(&search, root);
-    release(search.visits);
-    assert(search.ordered == program->function_count);
+        if (ordering.visits[root].number == 0)
+            order_from(&ordering, root);
+    release(ordering.visits);
+    assert(ordering.ordered == program->function_count);
     prepare_recursion(program);
     for (uint32_t i = 0; i < program->length; i++) {
         if (program->code[i].opcode == OP_CALL) {

@@ -76,16 +76,8 @@ Node *parse_lambda(Parser *parser)
     return node;
 }
 
-static _Noreturn void refuse_class(Parser *parser, uint32_t at, const char *what)
-{
-    source_fail(parser->source, at,
-                "keep the fields in a namedtuple or a dict, a process's variables at the top "
-                "level, and write the methods with `def`",
-                "%s", what);
-}
-
 /* decorator = ("@" expression NEWLINE)? */
-static Decorator decorator(Parser *parser)
+static Decorator decorator(Parser *parser, const Node **call)
 {
     static const char *const names[] = {[DECORATOR_STATIC] = "staticmethod",
                                         [DECORATOR_PROPERTY] = "property",
@@ -95,7 +87,7 @@ static Decorator decorator(Parser *parser)
     if (!parser_accept(parser, "@"))
         return DECORATOR_NONE;
 
-    const Node *name = parse_expression(parser);
+    const Node *name = *call = parse_expression(parser);
     for (Decorator known = DECORATOR_STATIC; known <= DECORATOR_DATACLASS; known++) {
         if (node_has_name(name, names[known]) && parser->token.kind == TOKEN_NEWLINE) {
             parser_take(parser);
@@ -109,18 +101,21 @@ static Decorator decorator(Parser *parser)
 /* method = decorator def */
 static Node *method(Parser *parser)
 {
-    Decorator kind = decorator(parser);
+    const Node *call = NULL;
+    Decorator kind = decorator(parser, &call);
 
     parser_expect(parser, "def", "put the method right after its decorator");
 
     Node *node = parse_def(parser);
     const Node *self = node->first->next;
-    if (kind != DECORATOR_STATIC && (!self || self->passing > PASS_BY_POSITION))
-        source_fail(parser->source, node->at,
+    if (kind != DECORATOR_STATIC && (!self || self->passing > PASS_BY_POSITION)) {
+        kind = DECORATOR_STATIC;
+        source_note(parser->source, node->at,
                     source_hint(parser->source, "write `def %.60s(self):`", node->symbol->name),
                     "a method's first parameter is its object");
+    }
     node->decorator = kind;
-    node->python_scope = true;
+    node->python_scope = parser->source->has_methods = true;
     source_needs_format_3(parser->source);
     return node;
 }
@@ -131,18 +126,36 @@ static void field(Parser *parser, Node *class)
     uint32_t at = parser->token.at;
 
     if (parser_sees(parser, "def") || parser_sees(parser, "@")) {
-        node_add(class, method(parser));
+        node_add(class, parser_nested(parser, method));
         return;
     }
     if (parser->token.kind == TOKEN_NAME)
         node_add(class, parameter(parser, PASS_EITHER, true));
     else if (parser->token.kind == TOKEN_CONSTANT)
         parse_expression(parser);
-    else if (!parser_accept(parser, "pass"))
-        refuse_class(parser, at, "a `class` can hold only fields, such as `seq: int`, and methods");
+    else if (!parser_accept(parser, "pass") && !parser_accept(parser, "..."))
+        source_fail(parser->source, at, "move this into __init__, or to the top level",
+                    "a `class` can hold only fields, such as `seq: int`, and methods");
     if (parser->token.kind != TOKEN_NEWLINE)
         parser_refuse(parser, "the end of the line",
                       "write one field on each line: `seq: int = 0`");
+    parser_take(parser);
+}
+
+void parse_members(Parser *parser, void (*rule)(Parser *, Node *), Node *parent)
+{
+    uint32_t nesting = parser->nesting;
+
+    for (parser_take(parser);
+         parser->token.kind != TOKEN_DEDENT && parser->token.kind != TOKEN_END;) {
+        uint32_t start = parser->token.at;
+        if (parser_attempt(parser, rule, parent))
+            continue;
+        parser->nesting = nesting;
+        parser_skip_line(parser);
+        parser_skip_block(parser);
+        lexer_doubt_names(&parser->lexer, start, parser->token.at);
+    }
     parser_take(parser);
 }
 
@@ -156,23 +169,45 @@ static void fields(Parser *parser, Node *class)
     parser_take(parser);
     if (parser->token.kind != TOKEN_INDENT)
         parser_refuse(parser, "an indented block", "list the fields: `seq: int`");
-    for (parser_take(parser);
-         parser->token.kind != TOKEN_DEDENT && parser->token.kind != TOKEN_END;) {
-        uint32_t start = parser->token.at;
-        if (parser_attempt(parser, field, class))
-            continue;
-        parser_skip_line(parser);
-        parser_skip_block(parser);
-        lexer_doubt_names(&parser->lexer, start, parser->token.at);
+    parse_members(parser, field, class);
+}
+
+static bool is_set_to(const Node *options, const char *name, int64_t value)
+{
+    for (const Node *option = options->first; option; option = option->next)
+        if (option->keyword && strcmp(option->keyword->name, name) == 0)
+            return option->kind == NODE_CONSTANT && option->value == value_small(value);
+    return false;
+}
+
+/* (int, Enum) is an IntEnum, and (str, Enum) a StrEnum. */
+static Decorator base_class(Parser *parser, Decorator decorator)
+{
+    static const char *const names[] = {[DECORATOR_NAMEDTUPLE] = "NamedTuple",
+                                        [DECORATOR_ENUM] = "Enum",
+                                        [DECORATOR_INT_ENUM] = "IntEnum",
+                                        [DECORATOR_STRING_ENUM] = "StrEnum"};
+    const Node *base = parse_expression(parser);
+
+    if (base->kind == NODE_DISPLAY && base->count == 2 && node_has_name(base->last, "Enum")) {
+        if (node_has_name(base->first, "int") || node_has_name(base->first, "str"))
+            return node_has_name(base->first, "int") ? DECORATOR_INT_ENUM : DECORATOR_STRING_ENUM;
     }
-    parser_take(parser);
+    for (Decorator known = DECORATOR_NAMEDTUPLE; known <= DECORATOR_STRING_ENUM; known++)
+        if (node_has_name(base, names[known]))
+            return known;
+    if (!node_has_name(base, "object") && (base->kind != NODE_DISPLAY || base->first))
+        source_fail(parser->source, base->at, "write the fields and methods out in this class",
+                    "a `class` can inherit only from NamedTuple, Enum, IntEnum or StrEnum");
+    return decorator;
 }
 
 /* class = decorator "class" NAME ("(" expression? ")")? ":" fields */
 Node *parse_class(Parser *parser)
 {
     uint32_t at = parser->token.at;
-    Decorator kind = decorator(parser);
+    const Node *call = NULL;
+    Decorator kind = decorator(parser, &call);
 
     if (kind != DECORATOR_NONE && kind != DECORATOR_DATACLASS)
         source_fail(parser->source, at, "remove it", "this decorator is only for a method");
@@ -182,21 +217,12 @@ Node *parse_class(Parser *parser)
     Node *node = parser_name(parser);
     node->kind = NODE_CLASS;
     node->decorator = kind;
-    if (parser_sees(parser, "(")) {
-        const Node *base = parse_expression(parser);
-        if (node_has_name(base, "NamedTuple"))
-            node->decorator = DECORATOR_NAMEDTUPLE;
-        else if (!node_has_name(base, "object") && (base->kind != NODE_DISPLAY || base->first))
-            refuse_class(parser, at, "a `class` cannot inherit from another");
-    }
+    node->frozen = call && is_set_to(call, "frozen", 1);
+    node->by_identity = call && is_set_to(call, "eq", 0);
+    if (parser_sees(parser, "("))
+        node->decorator = base_class(parser, kind);
     parser_expect(parser, ":", "a line that opens a block ends with a colon");
     fields(parser, node);
-
-    bool methods = false;
-    for (const Node *member = node->first; member; member = member->next)
-        methods |= member->kind == NODE_DEF;
-    if ((methods || !node->decorator) && !node_has_name(node, "Specification"))
-        refuse_class(parser, at, "a `class` is supported only as a NamedTuple or a @dataclass");
     return node;
 }
 

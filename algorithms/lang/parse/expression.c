@@ -384,6 +384,11 @@ static Node *factor(Parser *parser)
     return node_add(node, parser_nested(parser, factor));
 }
 
+Node *parse_factor(Parser *parser)
+{
+    return factor(parser);
+}
+
 /* arithmetic = the levels below, loosest first; each is operand (operator operand)* */
 static Node *arithmetic_from(Parser *parser, size_t level)
 {

@@ -1,6 +1,5 @@
 /* Parses a file, rewrites what the later stages have no node for, and finds its operations. */
-#include "algorithms/lang/parse/hints.h"
-#include "algorithms/lang/parse/instance.h"
+#include "algorithms/lang/parse/classes.h"
 #include "algorithms/lang/parse/operations.h"
 #include "algorithms/lang/parse/parser.h"
 #include "algorithms/lang/parse/uses.h"
@@ -80,7 +79,7 @@ Node *parse_file(Syntax *syntax, Source *source, Heap *heap)
     for (parser_take(&parser); parser.token.kind != TOKEN_END;)
         parse_statement(&parser, &file->block);
 
-    const Node *specification = flatten_specification(&file->block, syntax, source);
+    const Node *specification = rewrite_classes(&file->block, syntax, source, heap);
     find_definitions(&file->block);
     find_operations(file, specification, syntax, source);
     find_callers(&parser, &file->operations, &file->block);

@@ -1,139 +1,66 @@
-#include "algorithms/lang/parse/instance.h"
-
+/* Flattens a class that has one instance. */
+#include "algorithms/lang/parse/class.h"
 #include "algorithms/lang/parse/uses.h"
 
 typedef struct {
-    Syntax *syntax;
-    Source *source;
-    Node *class;
-    const Symbol *name;     /* of the instance */
-    const Symbol *receiver; /* what the code at hand calls it */
-    Node *globals;          /* the `global` statement of the function at hand, or NULL */
-    Node *late_fields;      /* assignments to the fields that have no first value */
+    Class *class;
+    const Symbol *name; /* of the instance */
+    Node *late_fields;  /* assignments to the fields that have no first value */
+    size_t values;      /* how often a name was seen to be used as a value */
 } Instance;
 
-static Symbol *member_symbol(const Instance *instance, const Symbol *member)
+static Symbol *symbol_for(const Instance *instance, const Node *member)
 {
-    Text name = {0};
-
-    text_printf(&name, "%s.%s", instance->name->name, member->name);
-
-    Symbol *symbol = symbol_named(instance->syntax, name.data);
-    text_free(&name);
-    return symbol;
+    return member_symbol(instance->class->syntax, instance->name, member->symbol->name);
 }
 
-static bool is_member_of(const Node *node, const Symbol *receiver)
-{
-    return (is_field(node) || node->kind == NODE_METHOD) && node->first->kind == NODE_NAME &&
-           node->first->symbol == receiver;
-}
-
-static const Symbol *self_of(const Node *method)
-{
-    return method->decorator != DECORATOR_STATIC ? method->first->next->symbol : NULL;
-}
-
-/* ---- The members ---- */
-
-static void declare_field(void *context, Node *target, Node *binder)
+static void declare_field(void *context, Node *target)
 {
     Instance *instance = context;
-    Syntax *syntax = instance->syntax;
+    Syntax *syntax = instance->class->syntax;
+    Symbol *symbol = symbol_for(instance, target);
 
-    (void)binder;
-    if (!is_member_of(target, instance->receiver))
-        return;
-
-    Symbol *symbol = member_symbol(instance, target->symbol);
     if (!symbol->member) {
         symbol->member = target;
         node_add(instance->late_fields,
                  node_assignment(syntax, node_name(syntax, symbol, target->at),
-                                 syntax_node(syntax, NODE_CONSTANT, target->at)));
+                                 node_constant(syntax, VALUE_NONE, target->at)));
     }
 }
 
-static void declare_assigned_fields(Instance *instance, Node *node)
+static void rename_member(void *context, Node *use)
 {
-    if (is_function(node))
-        visit_targets(node->first, declare_field, instance);
-    for (Node *child = node->first; child; child = child->next)
-        declare_assigned_fields(instance, child);
-}
+    const Class *class = ((Instance *)context)->class;
 
-static void declare_members(Instance *instance)
-{
-    for (Node *member = instance->class->first; member; member = member->next)
-        if (member->kind == NODE_DEF || member->first)
-            member_symbol(instance, member->symbol)->member = member;
-    for (Node *member = instance->class->first; member; member = member->next) {
-        if (member->kind == NODE_DEF) {
-            instance->receiver = self_of(member);
-            declare_assigned_fields(instance, member);
-        }
-    }
-}
-
-/* ---- Their uses ---- */
-
-static void rename_member(Instance *instance, Node *node)
-{
-    Symbol *symbol = member_symbol(instance, node->symbol);
-    const Node *member = symbol->member;
-    bool method = member && member->kind == NODE_DEF;
-    bool property = method && member->decorator == DECORATOR_PROPERTY;
-
-    if (!member && !node->symbol->doubtful)
-        source_note(instance->source, node->at, "give it a first value in the class or in __init__",
-                    "`%.60s` has no field or method `%.60s`", instance->class->symbol->name,
-                    node->symbol->name);
-    symbol->doubtful |= !member;
-    if (member && !method && instance->globals)
-        node_add(instance->globals, node_name(instance->syntax, symbol, node->at));
-    node->symbol = symbol;
-    if (property && node->kind == NODE_METHOD) {
-        node_replace(node->first, &(Node){.kind = NODE_CALL, .at = node->at, .symbol = symbol});
-        node->kind = NODE_APPLY;
+    if (use->kind == NODE_NAME || use->kind == NODE_CALL) {
+        source_note(class->source, use->at, "use its fields and methods, as in self.items",
+                    "`%.60s` cannot be used as a value", class->node->symbol->name);
+        use->symbol->doubtful = true;
         return;
     }
-    node->at = node_take_first(node)->at;
-    node->kind = node->kind == NODE_METHOD || property ? NODE_CALL : NODE_NAME;
-}
 
-static void rename_members(Instance *instance, Node *node);
-
-static void rename_in_function(Instance *instance, Node *function)
-{
-    Node *outer = instance->globals, *globals = syntax_node(instance->syntax, NODE_GLOBAL, 0);
-
-    instance->globals = function->kind == NODE_DEF ? globals : NULL;
-    rename_members(instance, function->first);
-    if (globals->first)
-        node_prepend(function->first, globals);
-    instance->globals = outer;
-}
-
-static void rename_members(Instance *instance, Node *node)
-{
-    if (is_member_of(node, instance->receiver))
-        rename_member(instance, node);
-    else if ((node->kind == NODE_NAME || node->kind == NODE_CALL) &&
-             node->symbol == instance->receiver)
-        source_note(instance->source, node->at, "use its fields and methods, as in self.items",
-                    "`%.60s` cannot be used as a value", instance->class->symbol->name);
-    if (is_function(node) && !function_binds(node, instance->receiver))
-        rename_in_function(instance, node);
-    for (Node *child = is_function(node) ? node->first->next : node->first; child;
-         child = child->next)
-        rename_members(instance, child);
+    Symbol *symbol = symbol_for(context, use);
+    const Node *member = symbol->member;
+    bool property = member && member->kind == NODE_DEF && member->decorator == DECORATOR_PROPERTY;
+    if (!member)
+        source_note(class->source, use->at, "give it a first value in the class or in __init__",
+                    "`%.60s` has no field or method `%.60s`", class->node->symbol->name,
+                    use->symbol->name);
+    symbol->doubtful |= !member;
+    if (property && use->kind == NODE_METHOD) {
+        node_replace(use->first, &(Node){.kind = NODE_CALL, .at = use->at, .symbol = symbol});
+        use->kind = NODE_APPLY;
+    } else {
+        replace_member(use, symbol);
+        use->kind = property ? NODE_CALL : use->kind;
+    }
 }
 
 /* In the body of a class, a name may stand for an earlier field. */
 static void rename_earlier_fields(Instance *instance, Node *node, uint32_t before)
 {
     if (node->kind == NODE_NAME) {
-        Symbol *symbol = member_symbol(instance, node->symbol);
+        Symbol *symbol = symbol_for(instance, node);
         if (symbol->member && symbol->member->kind == NODE_NAME && symbol->member->at < before)
             node->symbol = symbol;
     }
@@ -144,84 +71,168 @@ static void rename_earlier_fields(Instance *instance, Node *node, uint32_t befor
             rename_earlier_fields(instance, child, before);
 }
 
-static void drop_self(Node *method)
-{
-    Node *block = node_take_first(method);
-
-    node_take_first(method);
-    node_prepend(method, block);
-}
-
 static Node *statement_for(Instance *instance, Node *member)
 {
-    Symbol *symbol = member_symbol(instance, member->symbol);
+    Syntax *syntax = instance->class->syntax;
+    Symbol *symbol = symbol_for(instance, member);
 
     if (member->kind != NODE_DEF) {
-        Node *value = member->first;
-        rename_earlier_fields(instance, value, member->at);
-        return node_assignment(instance->syntax, node_name(instance->syntax, symbol, member->at),
-                               value);
+        rename_earlier_fields(instance, member->first, member->at);
+        return node_assignment(syntax, node_name(syntax, symbol, member->at), member->first);
     }
-    instance->receiver = self_of(member);
-    if (instance->receiver) {
-        drop_self(member);
-        rename_in_function(instance, member);
+    if (self_of(member)) {
+        visit_uses(member->first, self_of(member), rename_member, instance);
+        drop_first_parameter(member);
     }
     member->member = member->symbol;
     member->symbol = symbol;
     return member;
 }
 
-/* Returns the statements that take the place of the class. A field that only methods assign is
- * declared by an assignment that never runs. */
-static Node *flatten(Instance *instance)
-{
-    Syntax *syntax = instance->syntax;
-    uint32_t at = instance->class->at;
-    Node *statements = syntax_node(syntax, NODE_BLOCK, at);
+typedef struct {
+    Syntax *syntax;
+    Node *globals;
+} Globals;
 
-    instance->late_fields = syntax_node(syntax, NODE_BLOCK, at);
-    declare_members(instance);
-    if (instance->late_fields->first)
-        node_add(statements,
-                 node_add(node_wrap(syntax, NODE_IF, node_constant(syntax, value_small(0), at)),
-                          instance->late_fields));
-    while (instance->class->first) {
-        Node *member = node_take_first(instance->class);
-        if (member->kind == NODE_DEF || member->first)
-            node_add(statements, statement_for(instance, member));
-    }
-    return statements;
+static void name_if_field(void *context, Node *target, Node *binder)
+{
+    Globals *globals = context;
+
+    (void)binder;
+    if (target->kind == NODE_NAME && target->symbol->member)
+        node_add(globals->globals, node_name(globals->syntax, target->symbol, target->at));
 }
 
-Node *flatten_specification(Node *file, Syntax *syntax, Source *source)
+static void declare_fields_global(Syntax *syntax, Node *node)
 {
-    Node *class = file->first;
+    Globals globals = {syntax, NULL};
 
-    while (class && !(class->kind == NODE_CLASS && node_has_name(class, "Specification")))
-        class = class->next;
-    if (!class)
-        return NULL;
-
-    Instance instance = {.syntax = syntax, .source = source, .class = class, .name = class->symbol};
-    Node *statements = flatten(&instance), *methods = syntax_node(syntax, NODE_BLOCK, class->at);
-    for (const Node *method = statements->first; method; method = method->next)
-        if (method->kind == NODE_DEF)
-            node_add(methods, node_name(syntax, method->symbol, method->at));
-    node_splice(file, class, statements);
-    instance.receiver = class->symbol;
-    rename_members(&instance, file);
-
-    static const char *const starters[] = {"__init__", "__post_init__"};
-    for (size_t i = 0; i < 2; i++) {
-        Symbol *symbol = member_symbol(&instance, symbol_named(syntax, starters[i]));
-        if (symbol->member && symbol->member->kind == NODE_DEF) {
-            node_add(file, node_wrap(syntax, NODE_EXPRESSION,
-                                     node_name(syntax, symbol, symbol->member->at)));
-            file->last->first->kind = NODE_CALL;
-            break;
-        }
+    if (node->kind == NODE_DEF) {
+        globals.globals = syntax_node(syntax, NODE_GLOBAL, node->at);
+        visit_targets(node->first, name_if_field, &globals);
+        if (globals.globals->first)
+            node_prepend(node->first, globals.globals);
     }
-    source_needs_format_3(source);
-    return methods;
+    for (Node *child = node->first; child; child = child->next)
+        declare_fields_global(syntax, child);
+}
+
+/* A field that only methods assign is declared by an assignment that never runs. */
+static void flatten(Instance *instance)
+{
+    Class *class = instance->class;
+    Syntax *syntax = class->syntax;
+    uint32_t at = class->node->at;
+
+    instance->late_fields = syntax_node(syntax, NODE_BLOCK, at);
+    for (Node *member = class->node->first; member; member = member->next)
+        if (member->kind == NODE_DEF || member->first)
+            symbol_for(instance, member)->member = member;
+    visit_assigned_fields(class, declare_field, instance);
+    if (instance->late_fields->first)
+        node_add(class->statements,
+                 node_add(node_wrap(syntax, NODE_IF, node_constant(syntax, value_small(0), at)),
+                          instance->late_fields));
+    while (class->node->first) {
+        Node *member = node_take_first(class->node);
+        if (member->kind == NODE_DEF || member->first)
+            node_add(class->statements, statement_for(instance, member));
+    }
+    for (Node *code = class->file; code; code = code == class->file ? class->statements : NULL) {
+        visit_uses(code, instance->name, rename_member, instance);
+        if (instance->name != class->node->symbol)
+            visit_uses(code, class->node->symbol, rename_member, instance);
+        declare_fields_global(syntax, code);
+    }
+}
+
+static Node *call_of_initializer(Instance *instance, const char *name, Node *call)
+{
+    call->kind = NODE_CALL;
+    call->next = NULL;
+    call->symbol = member_symbol(instance->class->syntax, instance->name, name);
+    return node_wrap(instance->class->syntax, NODE_EXPRESSION, call);
+}
+
+void flatten_specification(Class *class)
+{
+    Instance instance = {.class = class, .name = class->node->symbol};
+    const char *name = class_member(class, "__init__") ? "__init__" : "__post_init__";
+    const Node *initializer = class_member(class, name);
+
+    /* Its instance is made once the whole file has run. */
+    flatten(&instance);
+    if (initializer)
+        node_add(class->file,
+                 call_of_initializer(&instance, name,
+                                     syntax_node(class->syntax, NODE_CALL, initializer->at)));
+}
+
+static void count_value(void *context, Node *use)
+{
+    ((Instance *)context)->values += use->kind == NODE_NAME || use->kind == NODE_CALL;
+}
+
+static size_t uses_as_value(Instance *instance, Node *code, const Symbol *symbol)
+{
+    instance->values = 0;
+    visit_uses(code, symbol, count_value, instance);
+    return instance->values;
+}
+
+static void count_if_on_class(void *context, Node *field)
+{
+    Instance *instance = context;
+    const Node *member = class_member(instance->class, field->symbol->name);
+
+    instance->values += member && member->first;
+}
+
+static void count_member(void *context, Node *use)
+{
+    ((Instance *)context)->values += is_field(use);
+}
+
+/* Memory.size and self.size are one variable, unless the instance gets a `size` of its own. */
+static bool hides_class_variable(Instance *instance)
+{
+    instance->values = 0;
+    visit_uses(instance->class->file, instance->class->node->symbol, count_member, instance);
+    if (instance->values == 0)
+        return false;
+    instance->values = 0;
+    visit_assigned_fields(instance->class, count_if_on_class, instance);
+    return instance->values > 0;
+}
+
+static Node *find_construction(const Class *class)
+{
+    Node *statement = class->node;
+
+    while (statement && !(is_plain_assignment(statement) && statement->first->kind == NODE_CALL &&
+                          statement->first->symbol == class->node->symbol))
+        statement = statement->next;
+    return statement;
+}
+
+bool flatten_only_instance(Class *class)
+{
+    Node *construction = class->node->decorator ? NULL : find_construction(class);
+    Instance instance = {.class = class, .name = construction ? construction->last->symbol : NULL};
+    bool initialized = class_member(class, "__init__") != NULL;
+
+    if (!construction || (!initialized && construction->first->first) ||
+        uses_as_value(&instance, class->file, class->node->symbol) != 1 ||
+        uses_as_value(&instance, class->file, instance.name) != 1 ||
+        hides_class_variable(&instance))
+        return false;
+    for (Node *member = class->node->first; member; member = member->next)
+        if (member->kind == NODE_DEF && self_of(member) &&
+            uses_as_value(&instance, member->first, self_of(member)) > 0)
+            return false;
+    node_replace(construction, initialized
+                                   ? call_of_initializer(&instance, "__init__", construction->first)
+                                   : &(Node){.kind = NODE_PASS, .at = construction->at});
+    flatten(&instance);
+    return true;
 }

@@ -1,5 +1,5 @@
-/* What the grammar's rules share. The rules are in expression.c, statement.c, definition.c and
- * format.c. */
+/* What the grammar's rules share. The rules are in expression.c, statement.c, definition.c,
+ * match.c and format.c. */
 #ifndef COVERUP_LANG_PARSER_H
 #define COVERUP_LANG_PARSER_H
 
@@ -53,6 +53,7 @@ void parser_skip_line(Parser *parser);
 void parser_skip_block(Parser *parser);
 
 Node *parse_expression(Parser *parser);
+Node *parse_factor(Parser *parser);
 Node *parse_named_expression(Parser *parser); /* which may be x := value */
 void parse_annotation(Parser *parser);
 Node *parse_expressions(Parser *parser); /* a tuple, if there is a comma */
@@ -61,6 +62,12 @@ Node *check_target(Parser *parser, Node *target);
 
 Node *parse_block(Parser *parser);
 void parse_statement(Parser *parser, Node *block); /* adds it, unless it has a mistake */
+
+/* At an indented block: applies the rule until the block ends, and goes on after a mistake. */
+void parse_members(Parser *parser, void (*rule)(Parser *, Node *), Node *parent);
+
+bool sees_match(const Parser *parser);
+void parse_match(Parser *parser, Node *block);
 
 Node *parse_def(Parser *parser); /* after `def` */
 Node *parse_lambda(Parser *parser);

@@ -31,6 +31,7 @@ typedef struct {
     uint32_t length;
     Reading reading;
     bool needs_format_3;
+    bool has_methods;
     bool foreign; /* it is not the candidate's own text, so it gets no warnings */
     const struct Operations *reference; /* while loading: those that the file must have, or NULL */
 

@@ -58,12 +58,10 @@ static Node *augmented(Parser *parser, Node *node, Node *target)
  */
 static void refuse_false_keyword(Parser *parser, const Node *name)
 {
-    static const char *const keywords[] = {"def",    "elif",   "else",   "for",
-                                           "global", "return", "assert", "while"};
+    static const char *const keywords[] = {"def",    "elif",   "else",  "for",  "global",
+                                           "return", "assert", "while", "match"};
     Suggestion suggestion = {.wanted = name->symbol->name};
 
-    if (strcmp(suggestion.wanted, "match") == 0)
-        source_fail(parser->source, name->at, "write `if` and `elif`", "`match` is not supported");
     for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++)
         suggestion_consider(&suggestion, keywords[i]);
     source_fail(parser->source, name->at,
@@ -277,7 +275,7 @@ static bool skip_main_block(Parser *parser)
     return true;
 }
 
-/* statement = if | while | for | def | class | line */
+/* statement = if | while | for | def | class | match | line */
 static void statement(Parser *parser, Node *block)
 {
     Node *node;
@@ -300,6 +298,8 @@ static void statement(Parser *parser, Node *block)
         node_add(block, parse_def(parser));
     else if (parser_sees(parser, "class") || parser_sees(parser, "@"))
         node_add(block, parse_class(parser));
+    else if (sees_match(parser))
+        parse_match(parser, block);
     else
         line(parser, block);
 }

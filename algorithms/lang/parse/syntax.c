@@ -118,6 +118,14 @@ Node *node_take_first(Node *parent)
     return first;
 }
 
+void drop_first_parameter(Node *function)
+{
+    Node *block = node_take_first(function);
+
+    node_take_first(function);
+    node_prepend(function, block);
+}
+
 Node *node_copy(Syntax *syntax, const Node *node)
 {
     Node *copy = syntax_node(syntax, node->kind, node->at);
@@ -147,7 +155,8 @@ bool is_part_of_place(const Node *node)
     if (node->kind == NODE_METHOD)
         return strcmp(node->symbol->name, "setdefault") == 0 && node->count == 3 &&
                !node->last->keyword;
-    return node->kind == NODE_INDEX || node->kind == NODE_ATTRIBUTE;
+    return node->kind == NODE_INDEX || node->kind == NODE_ATTRIBUTE ||
+           (node->kind == NODE_OWNER && node->symbol->assignable);
 }
 
 Node *place_root(const Node *node)

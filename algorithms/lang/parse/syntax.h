@@ -14,11 +14,15 @@ typedef struct Symbol {
     bool keyword;
     bool doubtful; /* it stands in code that has an error, which may have defined it */
 
-    /* For uses.h and instance.h. */
+    /* For uses.h and class.h. */
     struct Node *definition;     /* the top-level function of this name, or NULL */
     const struct Node *local_to; /* the last function that was seen to have such a variable */
     uint64_t mark, reached_from; /* its own bit, and those of the functions that call it */
     const struct Node *member;   /* for a name such as memory.cells: where the class declares it */
+    struct Node *methods;        /* lists those of this name, with what tells their instances */
+    const struct Node *record;   /* the class of this name, or NULL */
+    bool assignable;             /* some class has such a field, and lets it be assigned */
+    bool constant;               /* a variable of a class with several instances */
 
     /* The resolver sets the rest. */
     bool generated;                 /* a template made it up */
@@ -93,6 +97,9 @@ typedef enum {
     DECORATOR_PROPERTY, /* likewise */
     DECORATOR_DATACLASS,
     DECORATOR_NAMEDTUPLE, /* a base class, as are the rest */
+    DECORATOR_ENUM,
+    DECORATOR_INT_ENUM,
+    DECORATOR_STRING_ENUM,
 } Decorator;
 
 typedef struct Node {
@@ -111,8 +118,9 @@ typedef struct Node {
     bool round;        /* a display is a tuple, or a comprehension is a generator */
     bool python_scope; /* a function's assignment without `global` makes a local variable */
     Decorator decorator;
-    const Symbol *member; /* the name that a def had in its class */
-    bool identity;        /* the joiner is spelt `is` or `is not` */
+    bool frozen, by_identity; /* of a dataclass: frozen=True, and eq=False */
+    const Symbol *member;     /* the name that a def had in its class */
+    bool identity;            /* the joiner is spelt `is` or `is not` */
 
     /* The resolver sets the rest. */
     struct Variable *variable;     /* of a name or def, or of a call through a variable */
@@ -122,6 +130,8 @@ typedef struct Node {
     enum { USE_VALUE, USE_DISCARDED, USE_LOOPED, USE_MESSAGE } use;
     bool generated;    /* by a template */
     bool record;       /* a def that makes a namedtuple */
+    bool changes_self; /* a method that returns its object beside its result */
+    bool dispatched;   /* a use of a method or a field that is known to be of no class's method */
     bool inserts;      /* an index that may add its key to a defaultdict */
     bool factory;      /* a call that makes the default of a defaultdict */
     bool iterator;     /* in Python it gives an iterator */
@@ -130,6 +140,10 @@ typedef struct Node {
     bool assigns;      /* it gives a variable another value: by `:=`, or in a nested function */
     bool changes;      /* it assigns, or changes a variable in any other way */
 } Node;
+
+/* Names that no file can spell or hide, for two built-ins. */
+#define HAS_CLASS "has class"
+#define LENGTH "length of"
 
 enum { SYMBOL_BUCKETS = 4096 };
 
@@ -155,6 +169,7 @@ Node *node_assignment(Syntax *syntax, Node *target, Node *value);
 void node_prepend(Node *parent, Node *child);
 void node_splice(Node *parent, Node *child, Node *others); /* its children take the child's place */
 Node *node_take_first(Node *parent);
+void drop_first_parameter(Node *function);
 Node *node_copy(Syntax *syntax, const Node *node); /* with its children */
 
 /* Makes the node a shallow copy of another. It keeps its role in its parent. */

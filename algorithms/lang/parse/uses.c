@@ -32,6 +32,14 @@ void visit_targets(Node *node, TargetVisitor *visit, void *context)
         visit(context, node, node);
 }
 
+bool node_mentions(const Node *node, const Symbol *variable)
+{
+    for (const Node *child = node->first; child; child = child->next)
+        if (node_mentions(child, variable))
+            return true;
+    return node->kind == NODE_NAME && node->symbol == variable;
+}
+
 static void clear_if_bound(void *context, Node *target, Node *binder)
 {
     const Symbol **wanted = context;
@@ -115,6 +123,9 @@ static void reach_mentioned(CallWalk *walk, const Node *node)
     if ((node->kind == NODE_NAME || node->kind == NODE_CALL) && node->symbol->definition &&
         node->symbol->local_to != walk->function && !calls_step(node))
         reach(walk, node->symbol);
+    if ((node->kind == NODE_METHOD || is_field(node)) && node->symbol->methods)
+        for (const Node *method = node->symbol->methods->first; method; method = method->next)
+            reach(walk, method->symbol);
     for (const Node *child = node->first; child; child = child->next)
         reach_mentioned(walk, child);
 }

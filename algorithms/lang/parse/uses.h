@@ -12,6 +12,8 @@ typedef void TargetVisitor(void *context, Node *target, Node *binder);
  * do. */
 void visit_targets(Node *node, TargetVisitor *visit, void *context);
 
+bool node_mentions(const Node *node, const Symbol *variable);
+
 /* Whether a `def` or lambda has a parameter or a variable of this name. */
 bool function_binds(Node *function, const Symbol *symbol);
 

@@ -367,7 +367,8 @@ static bool strip_indentation(Listing *listing)
         return true;
     for (const Line *line = second; line; line = next_statement(listing, line + 1))
         margin = *visible(listing, line) == '\f' ? 0 : shared_margin(listing, line, second, margin);
-    if (starts_with(visible(listing, first), "def ") &&
+    if ((starts_with(visible(listing, first), "def ") ||
+         starts_with(visible(listing, first), "class ")) &&
         margin == margin_end(listing, second) - second->start)
         margin = shared_margin(listing, first, second, margin);
 

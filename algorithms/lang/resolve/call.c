@@ -1,5 +1,5 @@
 /* Finds what each call calls: a function of the file, a value, a built-in or a method. */
-#include "algorithms/lang/resolve/resolver.h"
+#include "algorithms/lang/resolve/method.h"
 
 static bool makes_empty_value(const Builtin *builtin)
 {
@@ -21,7 +21,7 @@ static bool may_change_variable(const Node *node)
     for (const Node *child = node->first; child; child = child->next)
         if (may_change_variable(child))
             return true;
-    return node->kind == NODE_WALRUS || (method && method->rebinds) ||
+    return node->kind == NODE_WALRUS || (method && method->rebinds) || may_change_object(node) ||
            node_has_name(node, "next") || node_has_name(node, "popleft") ||
            (node->kind == NODE_NAME && node->symbol->defaultdict);
 }
@@ -93,6 +93,9 @@ static void resolve_named_call(Resolver *resolver, Node *call)
         note_read(resolver, variable);
         note_extension(resolver);
         resolve_items(resolver, call->first);
+    } else if (node_has_name(call, "callers") && !call->symbol->doubtful) {
+        REFUSE(resolver, call, "put it on a line of its own, outside every function",
+               "callers() can only be a statement of the top level");
     } else {
         resolve_items(resolver, call->first);
         refuse_unknown(resolver, call);
@@ -155,6 +158,13 @@ static void resolve_method(Resolver *resolver, Node *call)
             resolve_method_of_type(resolver, call, type);
         else
             resolve_builtin(resolver, call);
+    } else if (call->symbol->fields) {
+        Node *field = node_wrap(resolver->syntax, NODE_ATTRIBUTE, node_take_first(call));
+        field->symbol = call->symbol;
+        node_prepend(call, field);
+        call->kind = NODE_APPLY;
+        source_needs_format_3(resolver->source);
+        resolve_items(resolver, field);
     } else {
         resolve_items(resolver, receiver);
         if (is_none(receiver) && resolver->source->mistake_count > 0)
@@ -167,7 +177,8 @@ static void resolve_method(Resolver *resolver, Node *call)
 static bool is_method_reference(const Node *node)
 {
     return node->kind == NODE_ATTRIBUTE &&
-           (is_module(node->first) || builtin_find(builtin_methods, node->symbol->name));
+           (is_module(node->first) || builtin_find(builtin_methods, node->symbol->name) ||
+            (node->symbol->methods && !node->symbol->fields));
 }
 
 /* In a template, None stands for the function that gives its argument. */
@@ -184,7 +195,7 @@ static void resolve_application(Resolver *resolver, Node *call)
             node_take_first(call);
         else
             node_replace(callee, callee->first);
-        resolve_call(resolver, call);
+        resolve(resolver, call);
     } else if (is_none(callee) && call->count == 2) {
         node_replace(call, call->last);
         resolve(resolver, call);

@@ -104,6 +104,8 @@ static void declare_helper(Resolver *resolver, Node *definition)
     }
     definition->variable = new_global(resolver, symbol, definition->at);
     definition->variable->function = scope_new(resolver->names, definition);
+    if (definition->record)
+        declare_fields(resolver, definition->scope);
 }
 
 static void refuse_setting(Resolver *resolver, const Node *name)
@@ -117,6 +119,17 @@ static void refuse_setting(Resolver *resolver, const Node *name)
         "`%s` does not go with register()", name->symbol->name);
 }
 
+/* An array may be called `registers`, where a number of them could only be a mistake. */
+static bool makes_array(const Node *binder)
+{
+    const Node *value = binder->first;
+
+    return binder->kind == NODE_ASSIGN && value->kind != NODE_CONSTANT &&
+           !(value->kind == NODE_NAME && node_has_name(value, "n")) &&
+           !names_builtin(value, "param") && !names_builtin(value, "len") &&
+           (value->kind != NODE_ARITHMETIC || calls_register(value));
+}
+
 static void declare_global(Resolver *resolver, Node *name, Node *binder)
 {
     Symbol *symbol = name->symbol;
@@ -124,9 +137,13 @@ static void declare_global(Resolver *resolver, Node *name, Node *binder)
     if (symbol->global && symbol->global->function && symbol->global->function->node != name)
         source_note(resolver->source, name->at, "rename one of them",
                     "`%.60s` is both a function and a top-level variable", symbol->name);
-    if (resolver->names->declares_registers &&
-        (node_has_name(name, "registers") || node_has_name(name, "initial")))
-        refuse_setting(resolver, name);
+    if (resolver->names->declares_registers && !symbol->global &&
+        (node_has_name(name, "registers") || node_has_name(name, "initial"))) {
+        if (node_has_name(name, "registers") && makes_array(binder))
+            source_needs_format_3(resolver->source);
+        else
+            refuse_setting(resolver, name);
+    }
     if (!symbol->global)
         variables_add(&resolver->names->globals, new_global(resolver, symbol, name->at));
     symbol->global->deleted |= binder->kind == NODE_DELETE;
@@ -204,6 +221,8 @@ void declare_top_level(Resolver *resolver, Node *file)
     for (const Node *statement = file->first; statement; statement = statement->next)
         if (statement->kind == NODE_IMPORT)
             declare_import(resolver, statement);
+    symbol_named(resolver->syntax, HAS_CLASS)->imported = builtin_entry(INTERNAL_HAS_CLASS);
+    symbol_named(resolver->syntax, LENGTH)->imported = builtin_entry(BUILTIN_LEN);
     survey_statements(resolver, file);
     visit_bound(resolver, file, count_binding);
     names->declares_registers = calls_register(file);

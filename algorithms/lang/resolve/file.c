@@ -1,5 +1,5 @@
 /* Resolves a whole file, and then marks what each expression may do. */
-#include "algorithms/lang/resolve/resolver.h"
+#include "algorithms/lang/resolve/method.h"
 
 #include "algorithms/lang/resolve/iterator_calls.h"
 
@@ -73,6 +73,7 @@ void resolve_file(Resolver *resolver, Node *file)
 
     resolver->scope = scope_new(names, NULL);
     names->operations = operations_of(file);
+    prepare_methods(resolver, file);
     declare_top_level(resolver, file);
     find_iterator_names(file);
     if (names->operations.renamed)

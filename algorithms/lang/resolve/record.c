@@ -78,6 +78,31 @@ static bool declares_namedtuple(const Node *statement)
     return callee && strcmp(callee->name, "namedtuple") == 0;
 }
 
+/* parse/classes.c has rewritten every other class of the top level. */
+static void check_only_fields(Resolver *resolver, Node *class)
+{
+    bool record = class->member || class->decorator == DECORATOR_DATACLASS ||
+                  class->decorator == DECORATOR_NAMEDTUPLE;
+
+    for (const Node *member = class->first; member; member = member->next)
+        record &= member->kind != NODE_DEF;
+    if (!record)
+        source_fail(resolver->source, class->at, "move it there, without an indent",
+                    "a class with methods, or an Enum, can only stand at the top level");
+}
+
+/* Equality looks at it. Python tells objects without @dataclass apart by their identity. */
+static Value label_of_class(Resolver *resolver, const Node *class)
+{
+    if (class->decorator == DECORATOR_NAMEDTUPLE || resolver->source->reading.equal_across_types)
+        return VALUE_NONE;
+
+    const char *label = source_hint(
+        resolver->source, "%.300s%s", (class->member ? class->member : class->symbol)->name,
+        class->decorator == DECORATOR_NONE || class->by_identity ? " object" : "");
+    return value_string(resolver->heap, label, strlen(label));
+}
+
 static void convert_class(Resolver *resolver, Node *class)
 {
     Syntax *syntax = resolver->syntax;
@@ -87,6 +112,7 @@ static void convert_class(Resolver *resolver, Node *class)
     if (++resolver->records > MAX_RECORD_TYPES)
         source_fail(resolver->source, class->at, "use plain tuples or dicts for some",
                     "the file has more than %d namedtuples, which is the limit", MAX_RECORD_TYPES);
+    check_only_fields(resolver, class);
     list->type = TYPE_LIST;
     node_add(definition, node_wrap(syntax, NODE_BLOCK, node_wrap(syntax, NODE_RETURN, list)));
     while (class->first) {
@@ -95,6 +121,15 @@ static void convert_class(Resolver *resolver, Node *class)
         list->last->symbol = definition->last->symbol;
     }
     definition->symbol = class->symbol;
+    definition->value = label_of_class(resolver, class);
+
+    /* An object is true, and an empty list is not. */
+    if (!list->first && definition->value != VALUE_NONE) {
+        node_add(definition, node_name(syntax, symbol_named(syntax, "no field"), class->at));
+        node_add(definition->last, node_constant(syntax, VALUE_NONE, class->at));
+        node_add(list, node_constant(syntax, VALUE_NONE, class->at));
+        source_needs_format_3(resolver->source);
+    }
     definition->record = true;
     node_replace(class, definition);
 }
@@ -102,8 +137,10 @@ static void convert_class(Resolver *resolver, Node *class)
 void convert_record(Resolver *resolver, Node *statement)
 {
     if (declares_namedtuple(statement)) {
-        Node class = {
-            .kind = NODE_CLASS, .at = statement->last->at, .symbol = statement->last->symbol};
+        Node class = {.kind = NODE_CLASS,
+                      .at = statement->last->at,
+                      .symbol = statement->last->symbol,
+                      .decorator = DECORATOR_NAMEDTUPLE};
         if (read_call(resolver, &class, statement->first))
             node_replace(statement, &class);
     }
@@ -115,6 +152,7 @@ void declare_fields(Resolver *resolver, Scope *record)
 {
     uint32_t position = 0;
 
+    record->label = record->node->value;
     for (const Node *name = record->node->first->next; name; name = name->next) {
         Field *field = names_allocate(resolver->names, sizeof *field);
         *field = (Field){name->symbol->fields, record, position++};
@@ -133,14 +171,20 @@ static bool is_ambiguous(const Node *definition)
     return false;
 }
 
+Value label_of_record(Resolver *resolver, Scope *record)
+{
+    if (record->label == VALUE_NONE) {
+        record->label = value_small(record->index);
+        resolver->names->uses_labels = true;
+    }
+    return record->label;
+}
+
 void label_records(Resolver *resolver)
 {
     Names *names = resolver->names;
 
-    for (size_t i = 1; i < names->scope_count; i++) {
-        if (names->scopes[i]->node->record && is_ambiguous(names->scopes[i]->node)) {
-            names->scopes[i]->label = value_small((int64_t)i);
-            names->uses_labels = true;
-        }
-    }
+    for (size_t i = 1; i < names->scope_count; i++)
+        if (names->scopes[i]->node->record && is_ambiguous(names->scopes[i]->node))
+            label_of_record(resolver, names->scopes[i]);
 }

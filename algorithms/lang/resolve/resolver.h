@@ -81,6 +81,7 @@ const Builtin *builtin_meant(const Node *node);
 /* record.c: namedtuples. */
 void convert_record(Resolver *resolver, Node *statement); /* to a `def`, if it declares one */
 void declare_fields(Resolver *resolver, Scope *record);
+Value label_of_record(Resolver *resolver, Scope *record); /* which gets one, if it has none */
 void label_records(Resolver *resolver);
 
 /* walk.c. */

@@ -1,5 +1,5 @@
 /* The walk through statements and expressions, in the order in which they run. */
-#include "algorithms/lang/resolve/resolver.h"
+#include "algorithms/lang/resolve/method.h"
 
 #include "support/allocate.h"
 
@@ -65,7 +65,13 @@ static void resolve_target(Resolver *resolver, Node *target)
             resolve_target(resolver, part);
         return;
     }
-    if (is_field(target)) {
+    if (target->kind == NODE_NAME && target->symbol->constant && target->symbol->member &&
+        target->at != target->symbol->member->at)
+        source_note(resolver->source, target->at, "use a top-level variable, or a field of `self`",
+                    "a variable of a class cannot be assigned to");
+    if (is_field(target) && target->symbol->assignable) {
+        source_needs_format_3(resolver->source);
+    } else if (is_field(target)) {
         REFUSE(resolver, target,
                source_hint(resolver->source,
                            "write x = x._replace(%.60s=...) for a namedtuple, and X.write(x) for a "
@@ -184,7 +190,7 @@ void resolve_function(Resolver *resolver, Node *definition)
 
     if (!definition->scope)
         scope_new(resolver->names, definition);
-    if (definition->record)
+    if (definition->record && !definition->variable)
         declare_fields(resolver, definition->scope);
     resolve_defaults(resolver, definition);
     resolver->scope = definition->scope;
@@ -290,6 +296,10 @@ static void resolve_statement(Resolver *resolver, Node *node)
 
 void resolve(Resolver *resolver, Node *node)
 {
+    if ((node->kind == NODE_METHOD || is_field(node)) && rewrite_method(resolver, node)) {
+        resolve(resolver, node);
+        return;
+    }
     switch (node->kind) {
     case NODE_NAME:
         resolve_name(resolver, node);

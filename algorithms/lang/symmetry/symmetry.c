@@ -3,8 +3,10 @@
 #include "algorithms/lang/symmetry/symmetry.h"
 
 #include "algorithms/lang/run/containers.h"
+#include "algorithms/lang/symmetry/boundary.h"
 #include "support/allocate.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* In slots. A program that needs more is taken to observe the order. */
@@ -14,6 +16,7 @@ static Kinds site_here(Symmetry *symmetry, size_t which, ValueType type)
 {
     Kinds *site = &symmetry->points[symmetry->index].sites[which];
 
+    assert(which < COUNT_OF(symmetry->points->sites));
     if (!*site)
         *site = site_new(&symmetry->sites, type);
     return *site;
@@ -199,6 +202,8 @@ static Kinds result_of(Symmetry *symmetry, const Instruction *now)
         kinds_widen(sites, &symmetry->returned[symmetry->function], a);
         return 0;
     case OP_IDLE:
+        if (symmetry->boundary)
+            return kinds_of_input(symmetry);
         return symmetry->program->stable_set ? KIND_PLAIN : KIND_STAMP;
     case OP_READ:
         return symmetry->memory;
@@ -234,6 +239,7 @@ static size_t frame_size(const Symmetry *symmetry)
 /* A state must be renamed along with its process, so it holds nothing that the order has shaped. */
 static void check_stop(Symmetry *symmetry, const Stop *stop)
 {
+    assert(stop && stop->function == symmetry->function);
     for (size_t i = 0; i < frame_size(symmetry); i++)
         symmetry->observed |=
             (stop->locals[i / 64] >> i % 64 & 1) && (symmetry->frame[i] & KIND_TAINTS);
@@ -256,6 +262,8 @@ static void assign(Symmetry *symmetry, const Instruction *now, Kinds kinds)
 
 static void flow_to(Symmetry *symmetry, uint32_t index)
 {
+    assert(index >= symmetry->program->functions[symmetry->function].entry &&
+           index < symmetry->program->functions[symmetry->function].end);
     for (size_t i = 0; i < frame_size(symmetry); i++)
         kinds_widen(&symmetry->sites, &symmetry->points[index].frame[i], symmetry->frame[i]);
 }
@@ -269,6 +277,8 @@ static void follow_instruction(Symmetry *symmetry)
     memcpy(symmetry->frame, point->frame, frame_size(symmetry) * sizeof(Kinds));
     read_operands(symmetry, now);
     look_for_id_as_number(symmetry, now);
+    if (symmetry->boundary)
+        look_at_boundary(symmetry, now);
     if (may_stop(symmetry->program, now))
         check_stop(symmetry, now->stop);
     if (point->broken_loop)
@@ -321,13 +331,17 @@ static void find_fixed_point(Symmetry *symmetry, Kinds *frames)
         for (uint32_t i = 0; i < program->function_count; i++)
             follow_function(symmetry, i);
     } while (symmetry->sites.changed && symmetry->effort >= 0);
+
+    /* Whatever is written has been checked for the order of ids on its way there. */
+    assert(symmetry->observed || !(symmetry->memory & KIND_TAINTS));
 }
 
 typedef struct {
     bool finished, observed, converts_id, id_perhaps_number, id_surely_number;
 } Findings;
 
-static Findings analyse(const Program *program, Kinds no_number)
+static Findings analyse(const Program *program, Boundary *boundary, bool every_order,
+                        Kinds no_number)
 {
     size_t stored = 0;
 
@@ -344,8 +358,10 @@ static Findings analyse(const Program *program, Kinds no_number)
     symmetry->points = NEW(Point, program->length);
     symmetry->shared = NEW(Kinds, program->slot_count);
     symmetry->returned = NEW(Kinds, program->function_count);
+    symmetry->boundary = boundary;
     symmetry->effort = MOST_EFFORT;
     symmetry->no_number = no_number;
+    symmetry->sites.every_order = every_order;
     find_fixed_point(symmetry, frames);
 
     Findings findings = {symmetry->effort >= 0, symmetry->observed, symmetry->converts_id,
@@ -358,9 +374,9 @@ static Findings analyse(const Program *program, Kinds no_number)
     return findings;
 }
 
-void find_symmetry(Program *program)
+void find_symmetry_at(Program *program, Boundary *boundary)
 {
-    Findings findings = analyse(program, KIND_PLAIN);
+    Findings findings = analyse(program, boundary, false, KIND_PLAIN);
 
     program->ids_as_numbers =
         findings.id_perhaps_number || !findings.finished ? IDS_PERHAPS : IDS_NEVER;
@@ -370,9 +386,28 @@ void find_symmetry(Program *program)
     /* Which label a set keeps, of equal elements, depends on the order in which they come. */
     program->symmetric = !findings.observed && !findings.converts_id && !program->uses_labels;
     program->uses_id_values = findings.converts_id;
-    if (findings.id_perhaps_number && program->extended) {
-        findings = analyse(program, 0);
-        if (findings.finished && findings.id_surely_number)
-            program->ids_as_numbers = IDS_SURELY;
-    }
+    if (!findings.id_perhaps_number && !boundary)
+        return;
+    findings = analyse(program, boundary, false, 0);
+    if (findings.finished && findings.id_surely_number)
+        program->ids_as_numbers = IDS_SURELY;
+    else if (findings.id_perhaps_number || !findings.finished)
+        program->ids_as_numbers = IDS_PERHAPS;
+}
+
+void find_symmetry(Program *program)
+{
+    find_symmetry_at(program, NULL);
+}
+
+bool may_depend_on_order_at(const Program *program, Boundary *boundary)
+{
+    Findings findings = analyse(program, boundary, true, KIND_PLAIN);
+
+    return !findings.finished || findings.observed;
+}
+
+bool may_depend_on_order(const Program *program)
+{
+    return may_depend_on_order_at(program, NULL);
 }
