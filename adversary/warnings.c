@@ -21,6 +21,14 @@ bool orders_in_doubt(Automaton *automaton)
     return machine && watch_doubts_orders(machine);
 }
 
+void doubt_orders(Automaton *automaton)
+{
+    Machine *machine = lang_machine(automaton);
+
+    if (machine)
+        watch_doubt_orders(machine);
+}
+
 void follow_orders(Automaton *automaton, bool follow)
 {
     watch_follow_orders(lang_machine(automaton), follow);

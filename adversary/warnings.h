@@ -7,6 +7,9 @@
 /* Whether some run has carried the order of a set or dict across a step. */
 bool orders_in_doubt(Automaton *automaton);
 
+/* For a search that goes on from a checkpoint, which says that they were. */
+void doubt_orders(Automaton *automaton);
+
 /* Only while they are in doubt. In between, every run also follows those orders, and warns where
  * they matter. Its states and contents are opaque, and of no use afterwards. */
 void follow_orders(Automaton *automaton, bool follow);

@@ -199,6 +199,12 @@ bool watch_doubts_orders(const Machine *machine)
     return machine->watch && machine->watch->doubts_orders;
 }
 
+void watch_doubt_orders(Machine *machine)
+{
+    if (machine->watch)
+        machine->watch->doubts_orders = machine->watch->watches_orders;
+}
+
 void watch_follow_orders(Machine *machine, uint32_t shuffle)
 {
     assert(watch_doubts_orders(machine));

@@ -18,6 +18,7 @@ void watch_advance(Machine *machine, Transition *transition);
 /* Whether an order may have shaped something that outlasts a step. One transition cannot show
  * whether that matters. */
 bool watch_doubts_orders(const Machine *machine);
+void watch_doubt_orders(Machine *machine);
 
 /* While `shuffle` is not 0, each state and content has a shadow: what it would be in Python, with
  * the sets in that other order. Such values must not meet those of an ordinary run. */
