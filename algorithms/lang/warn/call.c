@@ -172,7 +172,7 @@ static Operand make_record(Analysis *analysis, const Node *class, const Call *ca
 {
     Operand *fields = ARENA_NEW(&analysis->arena, Operand, class->count);
     uint64_t *labels = ARENA_NEW(&analysis->arena, uint64_t, class->count);
-    Kinds kinds = class->decorator == DECORATOR_NAMEDTUPLE ? MAY_TUPLE : MAY_TUPLE | HAS_CLASS;
+    Kinds kinds = class->decorator == DECORATOR_NAMEDTUPLE ? MAY_TUPLE : MAY_TUPLE | OWN_CLASS;
     size_t i = 0;
 
     for (const Node *field = class->first; field; field = field->next, i++) {

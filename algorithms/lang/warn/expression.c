@@ -98,7 +98,7 @@ static Operand join_sequences(Analysis *analysis, Operand left, Operand right, u
             second = operand_copy(analysis, right, 0, 0);
     Operand element =
         operand_join(analysis, operand_element(analysis, left), operand_element(analysis, right));
-    Operand sum = operand_container(analysis, a & (ANY_SEQUENCE | HAS_CLASS), element);
+    Operand sum = operand_container(analysis, a & (ANY_SEQUENCE | OWN_CLASS), element);
     sum.shares = shares_collect(&analysis->arena, first.shares, second.shares);
     return sum;
 }
@@ -106,7 +106,7 @@ static Operand join_sequences(Analysis *analysis, Operand left, Operand right, u
 static Operand repeat_sequence(Analysis *analysis, Operand sequence, uint32_t at)
 {
     Operand element = operand_element(analysis, sequence);
-    Kinds kinds = kinds_of(sequence.type) & (ANY_SEQUENCE | HAS_CLASS);
+    Kinds kinds = kinds_of(sequence.type) & (ANY_SEQUENCE | OWN_CLASS);
     Operand repeated = operand_container(analysis, kinds, element);
 
     if (kinds & ANY_SEQUENCE & ~(Kinds)(MAY_LIST | MAY_TUPLE))

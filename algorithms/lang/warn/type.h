@@ -31,7 +31,7 @@ enum {
     /* These say more about a container. */
     IS_COUNTER = 1 << 19,
     IS_DEFAULTDICT = 1 << 20,
-    HAS_CLASS = 1 << 21, /* a deque or an instance, which a run tells apart from other lists */
+    OWN_CLASS = 1 << 21, /* a deque or an instance, which a run tells apart from other lists */
 
     ANY_NUMBER = MAY_INT | MAY_BOOL,
     ANY_KIND = IS_COUNTER - 1,

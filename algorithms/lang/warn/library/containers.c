@@ -52,10 +52,10 @@ static Operand call_sequence(Analysis *analysis, const Call *call)
 {
     BuiltinId id = call->builtin->id;
     Kinds kinds = id == BUILTIN_TUPLE   ? MAY_TUPLE
-                  : id == BUILTIN_DEQUE ? MAY_LIST | HAS_CLASS
+                  : id == BUILTIN_DEQUE ? MAY_LIST | OWN_CLASS
                                         : MAY_LIST;
     Operand source = value_at(call, 0, "iterable"), element = operand_element(analysis, source);
-    Operand copy = operand_copy(analysis, source, ANY_KIND | HAS_CLASS, kinds);
+    Operand copy = operand_copy(analysis, source, ANY_KIND | OWN_CLASS, kinds);
 
     follow_key(analysis, call, element);
     if (!type_is(source.type, MAY_LIST | MAY_TUPLE) || id == BUILTIN_SORTED || id == BUILTIN_DEQUE)
