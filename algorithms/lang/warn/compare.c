@@ -139,6 +139,9 @@ void check_comparison(Analysis *analysis, const Node *right, const Type *a, cons
     Operator joiner = right->joiner;
     uint32_t at = right->joiner_at;
 
+    /* The parser makes up some tests, for `match` and for a field's factory. */
+    if (joiner == OPERATOR_EQUAL && !right->identity && analysis->findings.source->text[at] != '=')
+        return;
     if (is_order(joiner))
         check_ordering(analysis, a, b, right);
     else if (joiner == OPERATOR_IN || joiner == OPERATOR_NOT_IN)

@@ -52,7 +52,8 @@ static bool may_have_effect(const Node *node, const void *names)
 
     if (node->kind == NODE_METHOD && !library) {
         const Builtin *method = builtin_find(builtin_methods, node->symbol->name);
-        return !method || changes_receiver(method->name) || builtin_has(method, HAS_EFFECT);
+        return !method || node->symbol->methods || changes_receiver(method->name) ||
+               builtin_has(method, HAS_EFFECT);
     }
     if (node->kind == NODE_CALL || node->kind == NODE_METHOD) {
         const Builtin *function = names_builtin_entry(names, node);
@@ -70,7 +71,8 @@ static bool only_computes(const Names *names, const Node *node)
     if (node->kind == NODE_CALL)
         return library && word_is_among(library, " newest union sorted min max len ");
     if (node->kind == NODE_METHOD)
-        return word_is_among(node->symbol->name, " union intersection difference _replace ");
+        return !node->symbol->methods &&
+               word_is_among(node->symbol->name, " union intersection difference _replace ");
     return node->kind == NODE_ARITHMETIC || node->kind == NODE_COMPARISON;
 }
 

@@ -258,6 +258,43 @@ static void check_receiver_kept(Analysis *analysis, const Method *method, uint64
              variable->name);
 }
 
+/* The resolver has made sure that nothing shares an instance that a method changes. Its type is
+ * forgotten, since the method may give its fields others. */
+static Operand follow_own_method(Analysis *analysis, const Node *node)
+{
+    Call call = {.node = node};
+    Operand unknown = operand_plain(analysis, MAY_UNKNOWN), result = {0};
+
+    call.count = follow_arguments(analysis, node->first, &call.arguments);
+    call.arguments[0].value = unknown;
+    for (const Node *entry = node->symbol->methods->first; entry; entry = entry->next) {
+        const Node *definition = entry->symbol->definition;
+        bool skips = definition && definition->decorator == DECORATOR_STATIC;
+        if (definition && analysis->state.reached)
+            result = operand_join(
+                analysis, result,
+                follow_function(analysis, definition,
+                                &(Call){node, NULL, call.arguments + skips, call.count - skips}));
+    }
+    if (place_root(node->first)->kind == NODE_NAME && analysis->state.reached) {
+        Place place = place_find(analysis, node->first);
+        place.value.shares = (Shares){0};
+        place_change(analysis, &place, unknown, node);
+    }
+    return result;
+}
+
+static bool calls_own_method(Analysis *analysis, const Node *node, const Builtin *builtin)
+{
+    if (!node->symbol->methods)
+        return false;
+    if (!builtin || place_root(node->first)->kind != NODE_NAME)
+        return true;
+
+    const Type *type = place_find(analysis, node->first).value.type;
+    return !(kinds_of(type) & (ANY_MUTABLE | MAY_FROZENSET | MAY_REGISTER));
+}
+
 /* With `item`, it also gives the place of the value that setdefault() returns. */
 Operand follow_method(Analysis *analysis, const Node *node, Place *item)
 {
@@ -267,6 +304,8 @@ Operand follow_method(Analysis *analysis, const Node *node, Place *item)
     const Builtin *builtin = method.call.builtin;
     Operand result = {0};
 
+    if (calls_own_method(analysis, node, builtin))
+        return follow_own_method(analysis, node);
     if (changes_receiver(node->symbol->name)) {
         uint64_t began = analysis->clock;
         method.call.count = follow_arguments(analysis, node->first->next, &method.call.arguments);
