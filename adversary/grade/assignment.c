@@ -61,6 +61,10 @@ static bool identify_reference(const Assignment *assignment, Size *size, Budget 
     report_identify(&size->reference, automaton);
     bool fits = overrides_allowed(&setup, automaton, error) &&
                 (!assignment->atomic || atomicity_applies(automaton, error));
+    if (fits && assignment->comparison_based && interface_restricts_callers(&automaton->interface))
+        fits = FAIL(error, ERROR_INPUT,
+                    "--comparison-based would fail every file: the `callers` of %s number the ids",
+                    automaton->name);
     automaton_free(automaton);
     return fits;
 }
@@ -113,7 +117,9 @@ void assignment_describe(Text *text, const Assignment *assignment)
     const Size *largest = &assignment->sizes[assignment->size_count - 1];
     const Report *reference = &largest->reference;
 
-    text_printf(text, "The %s of %s", reference->interface.title, reference->name);
+    text_add(text, "Asked for: ");
+    interface_describe(text, &reference->interface);
+    text_printf(text, ", like %s", reference->name);
     for (size_t i = 0; i < reference->param_count; i++)
         text_printf(text, "%s%s = %" PRId64 "%s", i ? ", " : " (", reference->params[i].name,
                     reference->params[i].value, i + 1 == reference->param_count ? ")" : "");

@@ -5,6 +5,7 @@
 #include "support/allocate.h"
 #include "support/file.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -94,6 +95,17 @@ void submission_free(Submission *submission)
     release(submission->params);
 }
 
+static inline bool asks_the_same(const Interface *one, const Interface *other)
+{
+    bool same = problem_of(one) == problem_of(other) &&
+                one->operation_count == other->operation_count &&
+                (!interface_takes_values(one) || one->value_count == other->value_count);
+
+    for (uint32_t process = 0; same && process < one->processes; process++)
+        same = interface_callable(one, process) == interface_callable(other, process);
+    return same;
+}
+
 Automaton *submission_load(const Submission *submission, const Assignment *assignment,
                            const Size *size, Budget *budget, Error *error)
 {
@@ -111,8 +123,10 @@ Automaton *submission_load(const Submission *submission, const Assignment *assig
     budget->max_memory += memory_in_use() >> 20 << 20;
     budget->show_progress = NULL;
     budget_start(budget);
-    return lang_load(submission->path, submission->bytes.data, submission->bytes.length, &setup,
-                     budget, error);
+    Automaton *automaton = lang_load(submission->path, submission->bytes.data,
+                                     submission->bytes.length, &setup, budget, error);
+    assert(!automaton || asks_the_same(&automaton->interface, &reference->interface));
+    return automaton;
 }
 
 bool submission_breaks_rule(Text *sentence, const Assignment *assignment, const Size *size,

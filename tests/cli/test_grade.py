@@ -168,7 +168,7 @@ class BadFiles(GradeTest):
             "essay.pdf": ("error", "binary"), "plugin.so": ("error", "never run"),
             "text.so": ("pass", ""), "absent.alg": ("error", "No such file"),
             "pipe.alg": ("error", "not a regular file"), "folder": ("error", "a folder"),
-            "memory.alg": ("error", "lock"), "hangs.alg": ("error", "hangs.alg:"),
+            "memory.alg": ("error", "def lock()"), "hangs.alg": ("error", "hangs.alg:"),
             "hoards.alg": ("error", "memory"), "raises.alg": ("error", "raises.alg:"),
             "utf16.alg": ("pass", "")})
         for row in rows.values():
@@ -195,6 +195,7 @@ class BadFiles(GradeTest):
                                (("--like", "mine.so"), "plug-in"),
                                (("--like", "peterson", "--progress", "wf"), "does not fit"),
                                (("--like", "peterson", "--atomic"), "snapshots"),
+                               (("--like", "many-readers", "--comparison-based"), "callers"),
                                (("--like", "peterson", "-D", "k=1"), "reference"),
                                (("--like", "peterson", "--max-registers", "2n"), "2*n"),
                                (("--like", "peterson", "--max-registers", "n - 2"), "positive")):
