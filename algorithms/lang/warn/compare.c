@@ -139,7 +139,7 @@ void check_comparison(Analysis *analysis, const Node *right, const Type *a, cons
     Operator joiner = right->joiner;
     uint32_t at = right->joiner_at;
 
-    /* The parser makes up some tests, for `match` and for a field's factory. */
+    /* The parser makes up the tests of a `match`. */
     if (joiner == OPERATOR_EQUAL && !right->identity && analysis->findings.source->text[at] != '=')
         return;
     if (is_order(joiner))

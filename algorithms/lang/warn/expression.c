@@ -20,11 +20,16 @@ bool analysis_enter(Analysis *analysis)
 
 static Operand follow_constant(Analysis *analysis, const Node *node)
 {
-    char first = analysis->findings.source->text[node->at];
+    const char *text = analysis->findings.source->text + node->at;
 
     if (value_type(node->value) == TYPE_INT)
-        return operand_plain(analysis, first == 'T' || first == 'F' ? MAY_BOOL : MAY_INT);
-    return operand_plain(analysis, is_none(node) ? MAY_NONE : MAY_STRING);
+        return operand_plain(analysis, *text == 'T' || *text == 'F' ? MAY_BOOL : MAY_INT);
+    if (is_none(node))
+        return operand_plain(analysis, MAY_NONE);
+
+    /* The parser also makes up strings, as for the members of an Enum. */
+    text += strspn(text, "rRuU");
+    return operand_plain(analysis, *text == '"' || *text == '\'' ? MAY_STRING : MAY_UNKNOWN);
 }
 
 static bool may_change_variables(const Node *node, const void *names)
@@ -290,6 +295,10 @@ static Operand follow_slice(Analysis *analysis, const Node *node)
     check_python_allows(analysis, list.type, ANY_VIEW, node->first, "a slice of");
     if (kinds & MAY_UNKNOWN)
         return list;
+
+    /* What a star takes in `match` is a list, whatever the subject is. */
+    if (node->first->kind == NODE_NAME && node->first->symbol->generated)
+        return operand_container(analysis, MAY_LIST, operand_element(analysis, list));
     if (whole && is_none(parts[3].node))
         return operand_copy(analysis, list, ANY_KIND & ~ANY_SEQUENCE, 0);
 
