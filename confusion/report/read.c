@@ -483,7 +483,6 @@ bool report_parse(Report *report, const char *path, Text *bytes, Error *error)
 
     Field root = {.json = reader.document.root, .key = path, .error = error};
     read = read && read_report(&reader, &root);
-    report->stable_set = report->interface.problem == PROBLEM_STABLE_SET;
     document_free(&reader.document);
     if (!read) {
         report_free(report);

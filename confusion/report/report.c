@@ -31,7 +31,6 @@ void report_identify(Report *report, const Automaton *automaton)
     report->reference_params =
         param_list_copy(automaton->reference_params, automaton->reference_param_count);
     report->reference_param_count = automaton->reference_param_count;
-    report->stable_set = automaton->stable_set;
     report->processes = automaton->processes;
     report->registers = automaton->registers;
     report->ids = duplicate(automaton->ids, automaton->processes, sizeof(int64_t));

@@ -86,7 +86,7 @@ typedef struct {
     size_t warning_count;
     bool warnings_added; /* by the referee, to a file that had none; they are not written back */
     Interface interface;
-    bool stable_set, uses_id_values, numbered_ids;
+    bool uses_id_values, numbered_ids;
     uint32_t processes, registers;
     uint32_t registers_asked; /* as in Automaton; not stored */
     char **register_names;    /* as in Automaton */
