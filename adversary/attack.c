@@ -11,6 +11,7 @@
 #include "adversary/proof/proof.h"
 #include "adversary/shrink/shrink.h"
 #include "adversary/verdict.h"
+#include "adversary/warnings.h"
 #include "support/allocate.h"
 
 #include <ctype.h>
@@ -349,6 +350,7 @@ bool attack(Automaton *automaton, const AttackOptions *options, Report *report, 
     else if (found)
         tidy_hunted_witness(&state);
     report_identify(report, automaton);
+    report_take_warnings(report, automaton);
     if (found && verdict_confirm(automaton, report, error))
         return true;
     if (error->kind == ERROR_CANDIDATE && ids_are_free(automaton))

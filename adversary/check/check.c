@@ -1,6 +1,7 @@
 #include "adversary/check/check.h"
 
 #include "adversary/check/evidence.h"
+#include "adversary/check/orders.h"
 #include "adversary/check/passes.h"
 #include "adversary/verdict.h"
 #include "support/allocate.h"
@@ -138,6 +139,7 @@ bool check(Automaton *automaton, const CheckOptions *options, Report *report, Er
         interface->values_fixed = true;
     }
     bool concluded = check_within_budget(automaton, options, report, error);
+    check_take_warnings(automaton, options, report);
     budget->max_memory = max_memory;
     interface->value_count = value_count;
     interface->values_fixed = values_fixed;

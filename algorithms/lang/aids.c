@@ -49,11 +49,10 @@ static void watch(Interpreter *interpreter)
 
     if (interpreter->source.foreign)
         return;
-    interpreter->runner = (Runner){watch_start, watch_advance, watch_close};
+    interpreter->runner = (Runner){watch_start, watch_advance, watch_close, watch_follows_orders};
     watch_open(machine,
                may_depend_on_order_at(&interpreter->program,
                                       is_memory_or_stable_set(problem) ? NULL : &boundary));
-    interpreter->starts_alike &= !watch_follows_orders(machine);
 }
 
 static bool warn(Interpreter *candidate, Error *error)

@@ -14,7 +14,7 @@ Interpreter *interpreter_new(Automaton *automaton, const char *path, const char 
     Source *source = &interpreter->source;
 
     interpreter->automaton = automaton;
-    interpreter->runner = (Runner){machine_start, machine_advance, NULL};
+    interpreter->runner = (Runner){machine_start, machine_advance, NULL, NULL};
     interpreter->text = duplicate(text, length + 1, 1);
     translation->setup = *setup;
     translation->resolver = (Resolver){.names = &translation->names,
@@ -188,7 +188,8 @@ bool interpreter_start(Interpreter *interpreter, Transition *transition, Error *
 {
     const Frame *globals = &interpreter->program.globals;
 
-    if (interpreter->starts_alike) {
+    if (interpreter->starts_alike && !(interpreter->runner.must_start &&
+                                       interpreter->runner.must_start(&interpreter->machine))) {
         transition->state = interpreter->first_state;
         transition->ended = false;
         transition->result = VALUE_NONE;

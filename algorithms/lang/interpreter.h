@@ -25,6 +25,9 @@ typedef struct {
     void (*start)(Machine *machine, Transition *transition);
     void (*advance)(Machine *machine, Transition *transition);
     void (*close)(Machine *machine); /* may be NULL */
+
+    /* Whether it must see each process start just now, even if all start alike. May be NULL. */
+    bool (*must_start)(const Machine *machine);
 } Runner;
 
 typedef struct Interpreter {

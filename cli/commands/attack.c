@@ -19,6 +19,8 @@ static int attack_candidate(const Arguments *arguments, Automaton *automaton,
     int status = report_refutes(&report) ? EXIT_ESTABLISHED : EXIT_NO_VERDICT;
     story_free(&story);
     report_free(&report);
+    if (!done)
+        options_warn_of(arguments, automaton, &(Error){0});
     return done ? status : complain(&error);
 }
 

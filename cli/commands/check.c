@@ -68,6 +68,7 @@ static int deliver_failure(const Arguments *arguments, Automaton *automaton, con
 {
     Error error = {0};
 
+    options_warn_of(arguments, automaton, &error);
     *answered = report->verdict == VERDICT_ERROR;
     if (*answered && results_wanted(arguments) &&
         !results_deliver(arguments, automaton, report, &(Story){0}, &error)) {

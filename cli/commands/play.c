@@ -1,4 +1,5 @@
 /* coverup play: the user is the adversary. */
+#include "adversary/warnings.h"
 #include "algorithms/load.h"
 #include "cli/options.h"
 #include "cli/play/input.h"
@@ -31,6 +32,9 @@ static void welcome(const Game *game)
     report_free(&report);
 }
 
+/* Orders are followed from the start after each line, which a long script cannot afford. */
+enum { MOST_STEPS_FOLLOWED_AGAIN = 256 };
+
 /* A mistake at the prompt is part of the game. One in a script sets the exit status. */
 static int converse(const Arguments *arguments, Player *player, Input *input)
 {
@@ -46,7 +50,10 @@ static int converse(const Arguments *arguments, Player *player, Input *input)
         if (!typed && *line)
             say(STYLE_DIM, "> %s\n", line);
         bool obeyed = player_obey(player, line, &error);
-        if (!options_warn_of(arguments, player->session.game->automaton, &error))
+        const Game *game = player->session.game;
+        if (typed || game->run.steps.count <= MOST_STEPS_FOLLOWED_AGAIN)
+            follow_orders_along(game->automaton, game->run.steps.steps, game->run.steps.count);
+        if (!options_warn_of(arguments, game->automaton, &error))
             return complain(&error);
         if (obeyed)
             continue;
