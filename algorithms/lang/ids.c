@@ -64,13 +64,13 @@ static Kinds kinds_of_arguments(const Interpreter *asker)
     return KIND_PLAIN | (lists ? KIND_LISTS : 0);
 }
 
-/* Whether the judge could tell opaque ids from numbers, or could be told apart by them. */
+/* Whether an id may meet an integer in the judge, or where its result is looked at. */
 static bool judge_needs_numbers(Interpreter *judge, Boundary candidate)
 {
     bool task = interpreter_operations(judge)->problem == PROBLEM_TASK;
 
-    judge->boundary = (Boundary){.arguments = candidate.arguments | (task ? candidate.results : 0),
-                                 .by_id = task};
+    judge->boundary =
+        (Boundary){.arguments = candidate.arguments, .by_id = task, .outputs = candidate.results};
     find_symmetry_at(&judge->program, &judge->boundary);
 
     Kinds compared = judge->boundary.results | (task ? KIND_PLAIN : candidate.results);

@@ -78,10 +78,10 @@ static bool reads_process(const Program *program, const Instruction *instruction
 
 static bool assigns_top_level(const Program *program, const Instruction *instruction)
 {
-    static const char field[] = "Specification.";
     const Slot *slot = &program->slots[instruction->result];
 
-    return slot->kind <= SLOT_GLOBAL && slot->name && strncmp(slot->name, field, strlen(field));
+    return slot->kind <= SLOT_GLOBAL && slot->name &&
+           strncmp(slot->name, SPECIFICATION_MEMBER, strlen(SPECIFICATION_MEMBER)) != 0;
 }
 
 static void check_entry(Interpreter *asker, Entry entry, bool method)

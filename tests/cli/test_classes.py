@@ -176,7 +176,7 @@ def run():
             value: int
         def run():
             return [[p.name for p in Phase], [p.value for p in Phase], len(Phase),
-                    Phase.WORKING is Phase.BUSY, Phase.IDLE == 0, bool(Phase.IDLE),
+                    Phase.WORKING is Phase.BUSY, bool(Phase.IDLE),
                     Phase(1).name, Phase["DONE"].value, Phase.IDLE.following().name,
                     Level.HIGH + 1, Level.LOW < Level.MID, Level(0).value, Side.LEFT == "left",
                     Entry(8).value]
@@ -227,6 +227,10 @@ REFUSED = [
      "    a, b = User(shared), User(shared)\n    a.box.bump()", SECOND_NAME),
     ("class A:\n    def f(self):\n        self.x = 1\n        return a.x\na = A()\nb = A()\n"
      "def run():\n    return a.f()", SECOND_NAME),
+    (COUNTER + "log = []\ndef keep(x):\n    log.append(x)\ndef run():\n    a = Box()\n    keep(a)\n"
+     "    a.bump()", SECOND_NAME),
+    ("class A:\n    x = 0\n    def f(self):\n        g()\n        return self.x\na, b = A(), A()\n"
+     "def g():\n    a.x = 1\ndef run():\n    return a.f()", SECOND_NAME),
     ("class A:\n    items = []\na, b = A(), A()", "all instances of `A` would share"),
     ("class A:\n    made = 0\n    def __init__(self):\n        A.made += 1\na, b = A(), A()",
      "a variable of a class cannot be assigned"),

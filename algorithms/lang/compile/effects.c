@@ -71,9 +71,10 @@ static void keep_pure_repeats(Program *program)
     }
 }
 
-/* Adds to `personal` the variables whose first value may differ between processes. Returns the
+/* Adds to `per_process` the variables whose first value may differ between processes. Returns the
  * place of the first such statement that declares a register, or NOWHERE. */
-static uint32_t follow_top_level(Program *program, const Effects *of_function, uint64_t *personal)
+static uint32_t follow_top_level(Program *program, const Effects *of_function,
+                                 uint64_t *per_process)
 {
     uint32_t place = NOWHERE;
 
@@ -82,9 +83,9 @@ static uint32_t follow_top_level(Program *program, const Effects *of_function, u
             effects_of(program, of_function, program->statements[i], program->statements[i + 1]);
         bool differs = effects.uses_me || effects.uses_fresh;
         for (size_t word = 0; word < MAX_FRAME_WORDS; word++)
-            differs |= (effects.reads[word] & personal[word]) != 0;
+            differs |= (effects.reads[word] & per_process[word]) != 0;
         for (size_t word = 0; differs && word < MAX_FRAME_WORDS; word++)
-            personal[word] |= effects.writes[word];
+            per_process[word] |= effects.writes[word];
         program->personal_start |= differs;
         if (differs && effects.declares && place == NOWHERE)
             place = program->code[program->statements[i]].at;
@@ -93,26 +94,26 @@ static uint32_t follow_top_level(Program *program, const Effects *of_function, u
 }
 
 static void check_setting(const Program *program, Source *source, Setting setting,
-                          const uint64_t *personal)
+                          const uint64_t *per_process)
 {
     const Slot *slot = &program->slots[setting.slot];
 
-    if (has_global(personal, slot))
+    if (has_global(per_process, slot))
         source_note(source, setting.at, "it is the same for every process: use `n` and params",
                     "`%.60s` may not depend on `me` or fresh()", slot->name);
 }
 
-static void check_top_level(const Program *program, Source *source, const uint64_t *personal)
+static void check_top_level(const Program *program, Source *source, const uint64_t *per_process)
 {
     for (const Instruction *next = program->code; next < program->code + program->idle; next++)
         if (next->opcode == OP_CALL ? program->functions[next->callee].steps
                                     : opcode_traits(next->opcode) & STOPS)
             source_note(source, next->at, "take it inside an operation",
                         "the top level cannot take a step");
-    check_setting(program, source, program->registers, personal);
-    check_setting(program, source, program->initial, personal);
+    check_setting(program, source, program->registers, per_process);
+    check_setting(program, source, program->initial, per_process);
     for (size_t i = 0; i < program->param_count; i++)
-        check_setting(program, source, program->params[i], personal);
+        check_setting(program, source, program->params[i], per_process);
 }
 
 /* Follows the calls from an operation down to a register() that it may reach. */
@@ -178,13 +179,13 @@ static void summarize_component(Program *program, Effects *of_function, size_t f
 void find_effects(Program *program, Source *source)
 {
     Effects *of_function = NEW(Effects, program->function_count);
-    uint64_t personal[MAX_FRAME_WORDS] = {0};
+    uint64_t per_process[MAX_FRAME_WORDS] = {0};
 
     for (size_t first = 0, end; first < program->function_count; first = end) {
         end = component_end(program, first);
         summarize_component(program, of_function, first, end);
     }
-    uint32_t personal_declaration = follow_top_level(program, of_function, personal);
+    uint32_t differing_declaration = follow_top_level(program, of_function, per_process);
     Effects operations = effects_of(program, of_function, program->idle, program->functions[0].end);
     const Instruction *varying_default = find_varying_default(program, of_function, &operations);
     release(of_function);
@@ -195,17 +196,17 @@ void find_effects(Program *program, Source *source)
                     "the default of a defaultdict must be the same each time, and have no effect");
 
     /* An __init__ may both declare registers and use `me`. registers.c then compares the runs. */
-    if (personal_declaration != NOWHERE && !source->has_methods)
-        source_note(source, personal_declaration,
+    if (differing_declaration != NOWHERE && !source->has_methods)
+        source_note(source, differing_declaration,
                     "every process declares the same registers; to pick one's own, write A[me] in "
                     "another statement",
                     "a statement that calls register() may not depend on `me` or fresh()");
     refuse_late_declaration(program, source);
-    check_top_level(program, source, personal);
+    check_top_level(program, source, per_process);
     keep_pure_repeats(program);
     for (size_t i = 0; i < program->globals.count; i++) {
         Slot *slot = &program->slots[program->globals.slots[i]];
-        if (!has_global(personal, slot) && !has_global(operations.writes, slot))
+        if (!has_global(per_process, slot) && !has_global(operations.writes, slot))
             slot->kind = SLOT_CONSTANT;
     }
 }

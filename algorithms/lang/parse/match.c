@@ -77,7 +77,7 @@ static void capture(Parser *parser, Pattern pattern, Node *name)
 
 static Pattern pattern(Parser *parser);
 
-/* The element at a position; or, for the one with a star, the slice that it stands for. */
+/* The element at a position; or, for the one with a star, the list that it stands for. */
 static Node *part_of_subject(Parser *parser, int64_t position, int64_t star, int64_t count)
 {
     Node *part = node_add(parser_node(parser, NODE_INDEX), subject(parser));
@@ -88,6 +88,9 @@ static Node *part_of_subject(Parser *parser, int64_t position, int64_t star, int
         node_add(part, star + 1 < count ? number(parser, star + 1 - count)
                                         : parser_node(parser, NODE_CONSTANT));
         node_add(part, parser_node(parser, NODE_CONSTANT));
+        part = node_add(parser_node(parser, NODE_DISPLAY),
+                        node_wrap(parser->lexer.syntax, NODE_STAR, part));
+        part->type = TYPE_LIST;
     }
     return part;
 }

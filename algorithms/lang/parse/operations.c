@@ -300,6 +300,17 @@ static const char *parameters_for(uint32_t arity)
     return lists[arity];
 }
 
+static bool has_method(const Finder *finder, const char *name)
+{
+    for (const Node *statement = finder->file->first; statement; statement = statement->next)
+        if (statement->kind == NODE_DEF && statement->member &&
+            strcmp(statement->member->name, name) == 0 &&
+            strncmp(statement->symbol->name, SPECIFICATION_MEMBER, strlen(SPECIFICATION_MEMBER)) !=
+                0)
+            return true;
+    return false;
+}
+
 static void refuse_missing(Finder *finder, const Operations *operations, const Operation *operation)
 {
     Source *source = finder->source;
@@ -323,6 +334,12 @@ static void refuse_missing(Finder *finder, const Operations *operations, const O
     if (suggestion.best) {
         place = definition_of(finder, suggestion.best);
         hint = source_hint(source, "did you mean `%s`?", operation->name);
+    } else if (has_method(finder, operation->name)) {
+        hint = source_hint(source,
+                           "a class has that method: make an instance at the top level, as in "
+                           "x = C(n), and add `def %.60s(%s): return x.%.60s(%s)`",
+                           operation->name, parameters_for(operation->arity), operation->name,
+                           parameters_for(operation->arity));
     } else if (source->reference) {
         hint =
             source_hint(source, "the reference is a %s, and has that operation", operations->title);
@@ -540,6 +557,9 @@ static Operations nearest_operations(Finder *finder)
         if (i != FAMILY_TASK && (second || any_named(finder, family, 0)))
             return operations_in(finder, family);
     }
+    for (FamilyIndex i = FAMILY_LOCK; i < FAMILY_COUNT; i++)
+        if (i != FAMILY_TASK && has_method(finder, families[i].operations[0].names[0]))
+            return empty_operations(&families[i]);
     return operations_by_order(finder);
 }
 

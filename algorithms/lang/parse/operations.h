@@ -5,6 +5,9 @@
 #include "algorithms/interface.h"
 #include "algorithms/lang/parse/syntax.h"
 
+/* How the names of its fields and methods begin, once the class is flattened. */
+#define SPECIFICATION_MEMBER "Specification."
+
 /* A function that coverup calls. */
 typedef struct {
     const Node *definition; /* NULL if the file has none that fits */

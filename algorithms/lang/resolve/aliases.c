@@ -17,6 +17,7 @@ typedef struct {
     const Node *holder; /* the name or the field that is being looked at */
     uint32_t indexes;   /* that follow it on the way to the object */
     bool local;
+    int calls;         /* through which the object has been followed as an argument */
     const Node *loop;  /* the outermost one around the walk */
     const Node *alias; /* where the object gets a second name, once that is found */
 } AliasSearch;
@@ -180,7 +181,8 @@ static void check_given(AliasSearch *search, const Node *target, const Node *val
             check_given(search, part, value);
             value = value ? value->next : NULL;
         }
-    } else if (is_held(search, target) && !(value && is_new(value, NULL, 0))) {
+    } else if (search->calls == 0 && is_held(search, target) &&
+               !(value && is_new(value, NULL, 0))) {
         note_alias(search, value ? value : target);
     }
 }
@@ -188,6 +190,43 @@ static void check_given(AliasSearch *search, const Node *target, const Node *val
 static const Node *record_made_by(const Node *call)
 {
     return call->kind == NODE_CALL ? call->symbol->record : NULL;
+}
+
+static void walk(AliasSearch *search, Node *node, bool in_step);
+
+/* A function may keep the object that it is passed. A method's receiver is its first argument. */
+static void check_passed(AliasSearch *search, const Node *call, Node *callee)
+{
+    const Node *argument = callee->decorator == DECORATOR_STATIC && call->kind == NODE_METHOD
+                               ? call->first->next
+                               : call->first;
+
+    for (size_t position = 0; argument && !search->alias; argument = argument->next, position++) {
+        const Node *parameter =
+            is_held(search, argument) ? parameter_for(callee, argument, position).node : NULL;
+        AliasSearch inner = {.resolver = search->resolver,
+                             .change = search->change,
+                             .holder = parameter,
+                             .indexes = search->indexes,
+                             .calls = search->calls + 1};
+
+        if (!parameter || search->calls == MOST_CALLS)
+            continue;
+        source_poll(search->resolver->source);
+        walk(&inner, callee->first, false);
+        if (inner.alias)
+            check_kept(search, argument);
+    }
+}
+
+static void check_callees(AliasSearch *search, const Node *call)
+{
+    const Node *methods = call->kind == NODE_METHOD ? call->symbol->methods : NULL;
+
+    if (call->kind == NODE_CALL && call->symbol->definition)
+        check_passed(search, call, call->symbol->definition);
+    for (const Node *entry = methods ? methods->first : NULL; entry; entry = entry->next)
+        check_passed(search, call, entry->symbol->definition);
 }
 
 static void check_call(AliasSearch *search, const Node *call)
@@ -198,7 +237,8 @@ static void check_call(AliasSearch *search, const Node *call)
     const Node *callee = call->kind == NODE_CALL ? call->symbol->definition : NULL;
     bool keeps = record || is_among(call, keepers) ||
                  (callee && callee->member && !strcmp(callee->member->name, "__init__"));
-    bool adds = call->kind == NODE_METHOD && search->indexes > 0 && is_held(search, call->first);
+    bool adds = call->kind == NODE_METHOD && search->calls == 0 && search->indexes > 0 &&
+                is_held(search, call->first);
 
     for (const Node *argument = call->kind == NODE_METHOD ? call->first->next : call->first;
          argument && keeps; argument = argument->next) {
@@ -229,6 +269,7 @@ static void check_node(AliasSearch *search, const Node *node)
         check_kept(search, node->first);
     } else if (node->kind == NODE_CALL || node->kind == NODE_METHOD) {
         check_call(search, node);
+        check_callees(search, node);
     }
 }
 
@@ -259,21 +300,31 @@ static void walk(AliasSearch *search, Node *node, bool in_step)
     search->loop = loop;
 }
 
+static void mark_methods_used(AliasSearch *search, const Node *node, uint64_t mark)
+{
+    const Node *methods =
+        node->kind == NODE_METHOD || is_field(node) ? node->symbol->methods : NULL;
+
+    if (methods && place_root(node->first)->symbol != search->holder->symbol)
+        methods = NULL;
+    for (const Node *entry = methods ? methods->first : NULL; entry; entry = entry->next) {
+        if (!(entry->symbol->reached_from & mark))
+            mark_callees(search->resolver->syntax, entry->symbol->definition, mark);
+        entry->symbol->reached_from |= mark;
+    }
+    for (const Node *child = node->first; child; child = child->next)
+        mark_methods_used(search, child, mark);
+}
+
 /* A method works on a copy of its object, so it must not also reach it through a variable. */
 static void check_reentry(AliasSearch *search)
 {
     const uint64_t mark = (uint64_t)1 << 62;
-    const Node *methods = search->change->symbol->methods;
 
-    if (search->change->kind != NODE_METHOD)
-        return;
     for (Node *statement = search->file->first; statement; statement = statement->next)
         if (statement->kind == NODE_DEF)
             statement->symbol->reached_from &= ~mark;
-    for (const Node *entry = methods->first; entry; entry = entry->next) {
-        entry->symbol->reached_from |= mark;
-        mark_callees(search->resolver->syntax, entry->symbol->definition, mark);
-    }
+    mark_methods_used(search, search->file, mark);
     for (Node *statement = search->file->first; statement; statement = statement->next)
         if (statement->kind == NODE_DEF && (statement->symbol->reached_from & mark) &&
             node_mentions(statement, search->holder->symbol) &&

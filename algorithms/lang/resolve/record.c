@@ -184,7 +184,10 @@ void label_records(Resolver *resolver)
 {
     Names *names = resolver->names;
 
-    for (size_t i = 1; i < names->scope_count; i++)
-        if (names->scopes[i]->node->record && is_ambiguous(names->scopes[i]->node))
+    for (size_t i = 1; i < names->scope_count; i++) {
+        if (names->scopes[i]->node->record && is_ambiguous(names->scopes[i]->node)) {
             label_of_record(resolver, names->scopes[i]);
+            names->uses_labels = true;
+        }
+    }
 }

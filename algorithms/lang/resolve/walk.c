@@ -197,6 +197,10 @@ void resolve_function(Resolver *resolver, Node *definition)
     resolver->now.loop = 0;
     declare_function(resolver, definition);
     resolve(resolver, definition->first);
+    if (is_hoisted_method(definition) && !definition->changes_self &&
+        definition->first->next->variable->changes > 0)
+        source_note(resolver->source, definition->at, "assign the new value to the field",
+                    "this method changes its object in a way that is not supported");
     unbind_names(resolver, bindings);
     resolver->scope = outer;
     resolver->now.loop = loop;

@@ -20,17 +20,25 @@ static Kinds any_value(Symmetry *symmetry, Kinds parts)
     return all;
 }
 
+static Kinds dict_by_id(Symmetry *symmetry, Kinds parts)
+{
+    Sites *sites = &symmetry->sites;
+    Kinds dict = site_fill(sites, site_new(sites, TYPE_DICT), FIELD_KEYS, KIND_ID);
+
+    return site_fill(sites, dict, FIELD_VALUES, any_value(symmetry, parts));
+}
+
 Kinds kinds_of_input(Symmetry *symmetry)
 {
     Sites *sites = &symmetry->sites;
+    const Boundary *boundary = symmetry->boundary;
 
-    if (symmetry->input)
-        return symmetry->input;
-    symmetry->input = any_value(symmetry, symmetry->boundary->arguments);
-    if (symmetry->boundary->by_id) {
-        Kinds dict = site_fill(sites, site_new(sites, TYPE_DICT), FIELD_KEYS, KIND_ID);
-        site_fill(sites, dict, FIELD_VALUES, symmetry->input);
-        symmetry->input = site_fill(sites, site_new(sites, TYPE_LIST), EVERY_FIELD, dict);
+    if (!symmetry->input && boundary->by_id) {
+        symmetry->input = site_new(sites, TYPE_LIST);
+        site_fill(sites, symmetry->input, 0, dict_by_id(symmetry, boundary->arguments));
+        site_fill(sites, symmetry->input, 1, dict_by_id(symmetry, boundary->outputs));
+    } else if (!symmetry->input) {
+        symmetry->input = any_value(symmetry, boundary->arguments);
     }
     return symmetry->input;
 }

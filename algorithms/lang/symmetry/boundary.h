@@ -8,7 +8,8 @@
 /* Of the sites, these Kinds only say whether there is one. KIND_PLAIN stands for an integer. */
 typedef struct Boundary {
     Kinds arguments; /* all that may be in them, at any depth */
-    bool by_id;      /* they come in two dicts by id, as `allowed` gets them */
+    bool by_id;      /* they come in a dict by id, as `allowed` gets them */
+    Kinds outputs;   /* likewise, in its second dict */
     Kinds results;   /* out: likewise */
 } Boundary;
 
