@@ -2,6 +2,7 @@
 
 #include "cli/folder.h"
 #include "cli/options.h"
+#include "cli/python/python.h"
 #include "cli/tell/tell.h"
 #include "cli/terminal.h"
 #include "confusion/report/json.h"
@@ -22,6 +23,8 @@ bool results_prepare(const Arguments *arguments, Error *error)
     static const char *const files[] = {"report.json", "timeline.svg", "covering.svg", NULL};
     const char *folder = argument(arguments, &option_folder);
 
+    if (argument(arguments, &option_python) && !python_is_installed(error))
+        return false;
     return !folder || folder_claim(folder, files, page_is_in_file, error);
 }
 
@@ -107,7 +110,9 @@ bool results_deliver(const Arguments *arguments, Automaton *automaton, const Rep
     Writer writer = {.folder = argument(arguments, &option_folder)};
     bool moved = false, json = argument(arguments, &option_json) != NULL;
 
-    if (!options_warn_of(arguments, automaton, error))
+    if (!options_warn_of(arguments, automaton, error) ||
+        (argument(arguments, &option_python) &&
+         !python_compare(arguments, automaton, report, error)))
         return false;
 
     /* The files come first, so that they are written even if standard output is closed. */

@@ -1,5 +1,6 @@
 """Locks, tasks and objects in play, in sweeps and in the words on the terminal."""
 import json
+import random
 import re
 import subprocess
 
@@ -36,6 +37,23 @@ class Play(PlayTest):
                                     ("not-atomic", "max-tree", "-n", 2, "-D", "bug=1")):
             with self.subTest(arguments):
                 self.assertEqual(self.follow_hints(*arguments), verdict)
+
+    def test_the_referee_accepts_every_win_of_random_play(self):
+        chance, wins = random.Random(1), 0
+        for name, call, *options in (("flags-only", "lock()"), ("hyman", "unlock()", "-n", 2),
+                                     ("one-bit", "lock()", "--progress", "starvation-free"),
+                                     ("first-come", "propose(7)", "--values", 2),
+                                     ("majority", "propose(9)", "--progress", "wf"),
+                                     ("sum-counter", "read()", "-D", "short=2"),
+                                     ("shared-register", "store(3)", "-D", "bug=1")):
+            moves = ["step p1", "step p2", "step p1 3", "step p2 4", "p1; p2; p1; p2", "cover p1",
+                     "cover p2", "solo p1", "solo p2", "collect p2", "block", "undo", f"p1 {call}"]
+            script = "".join("\n".join(chance.choices(moves, k=20)) + "\ngoto start\n"
+                             for _ in range(15))
+            output = self.play(script, name, *options, status=None)
+            self.assertNotIn("coverup itself", output)
+            wins += output.count("keeps this run as a report")
+        self.assertGreater(wins, 20)
 
     def test_waiting_for_the_critical_section_is_no_win(self):
         output = self.play("solo p1; show p1; step p2 12", "peterson", "-n", 2, "-o", "win.json",
@@ -107,6 +125,30 @@ class BoundedClaims(SweepTest):
             self.assertRegex(table, r"bounded (fair )?runs end")
             self.assertNotRegex(table + (self.folder / "out/sweep.csv").read_text(), CONDITION)
             self.assertNotIn("proved", sum(self.tiles().values(), []))
+
+
+class WarningsOfRuns(CoverupTest):
+    def setUp(self):
+        super().setUp()
+        self.file("first.alg", """
+            R = [register(None) for _ in range(n)]
+            def propose(v):
+                R[me].write(v)
+                return next(iter({x for x in snapshot(R) if x is not None}))
+            """)
+
+    def test_each_front_end_prints_them_once(self):
+        for command, status in ("check", 1), ("attack", 0), ("sweep", 0), ("play", 0):
+            arguments, moves = (command, "first.alg", "-n", 2), "p1 ; p1; solo p2\nsolo p1\n"
+            result = self.coverup(*arguments, status=status, input=moves)
+            self.assertEqual(result.stderr.count("first.alg:4:"), 1, command)
+            result = self.coverup(*arguments, "--strict", status=2, input=moves)
+            self.assertIn("--strict makes", result.stderr)
+            self.assertNotRegex(result.stdout, "bad-output|safety")
+
+    def test_they_break_the_rule_of_a_strict_teacher(self):
+        self.assertIn("must have no warning, but line 4",
+                      self.coverup("grade", "first.alg", "--like", "majority", "--strict").stdout)
 
 
 class Words(CoverupTest):
