@@ -14,7 +14,7 @@ EMCC = NODE_PATH=$(NODE_PATH):/usr/share/nodejs TERM=dumb \
 WEB_COMMANDS = attack check explain graph verify
 WEB_LEFT_OUT = algorithms/catalog/% algorithms/plugin/% adversary/sweep/% viz/graphviz/% \
 	viz/figure/dot/% cli/commands/% cli/play/% cli/sweep/% cli/results.c cli/folder.c cli/grade/% \
-	adversary/grade/%
+	adversary/grade/% cli/python/% cli/checkpoint.c adversary/check/checkpoint/%
 WEB_SOURCES = $(WEB_COMMANDS:%=cli/commands/%.c) $(filter-out $(WEB_LEFT_OUT),\
 	$(call sources,support algorithms confusion adversary viz cli web/engine $(wildcard web/levels)))
 WEB_LIBRARY_SOURCES = libmd/src/sha2 libmd/src/sha256hl $(addprefix jansson/src/,dump error \

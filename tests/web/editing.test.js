@@ -2,20 +2,13 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { WARNED, writing } from "./candidates.js";
-import { PAGE_ADDRESS, closeBrowser, downloaded, follow, native, openFile, openPage, press, query, ready,
-    sourceOf, type } from "./support.js";
+import { PAGE_ADDRESS, closeBrowser, downloaded, draftsOf, fillStorage, finished, follow, native, openFile, openPage,
+    press, query, ready, reload, sourceOf, type } from "./support.js";
 
 after(closeBrowser);
 
 const MINE = writing("update(0, {v})  # naïve ✓ 𝄞");
 const chosen = (page) => page.$eval("#chooser", (chooser) => chooser.selectedOptions[0].text);
-const drafts = (page) => page.locator("optgroup[label='Your drafts'] option").allTextContents();
-
-async function reload(page, address = page.url()) {
-    await page.goto("about:blank");
-    await page.goto(address);
-    await ready(page);
-}
 
 test("errors and warnings are marked at their places as one types", async (t) => {
     const page = await openPage(t);
@@ -47,7 +40,7 @@ test("a parameter has a field for as long as the source declares it", async (t) 
 test("the program judges the settings", async (t) => {
     const page = await openPage(t);
     await page.fill("[name=n]", "many");
-    assert.match(await press(page, "attack"), /^error: .*whole number, not 'many'/);
+    assert.match(await press(page, "attack"), /^error: “Processes n” .*whole number, not 'many'/);
     await page.fill("[name=n]", "2");
     await page.selectOption("#conditions", "other");
     await page.fill("#condition", "1,2");
@@ -77,7 +70,7 @@ test("a draft and its settings survive a reload, a link, a file and the catalogu
     await page.getByText("# a file").waitFor();
     await page.selectOption("#chooser", { label: "lock-free" });
     assert.equal(await sourceOf(page), native(["show", "lock-free"]).stdout);
-    assert.deepEqual(await drafts(page), ["my-lock-free", "my-lock-free-2", "my-lock-free-3"]);
+    assert.deepEqual(await draftsOf(page), ["my-lock-free", "my-lock-free-2", "my-lock-free-3"]);
     await page.selectOption("#chooser", { label: "my-lock-free" });
     await intact();
 });
@@ -89,9 +82,9 @@ test("a draft can be renamed, deleted and brought back", async (t) => {
     assert.match(await press(page, "attack"), /^lost-write: /);
     assert.equal((await downloaded(page, "#save")).name, "second-try.alg");
     await page.click("#delete");
-    assert.deepEqual(await drafts(page), []);
+    assert.deepEqual(await draftsOf(page), []);
     await page.getByRole("button", { name: "Undo" }).click();
-    assert.deepEqual(await drafts(page), ["second-try"]);
+    assert.deepEqual(await draftsOf(page), ["second-try"]);
 });
 
 test("two tabs on one draft keep each other's edits", async (t) => {
@@ -101,7 +94,7 @@ test("two tabs on one draft keep each other's edits", async (t) => {
     await reload(other, PAGE_ADDRESS);
     await type(other, "# second");
     await page.getByText("# second").waitFor();
-    assert.deepEqual(await drafts(page), ["my-lock-free"]);
+    assert.deepEqual(await draftsOf(page), ["my-lock-free"]);
 });
 
 test("without storage the page says so, and still works", async (t) => {
@@ -136,4 +129,97 @@ test("a file opens in any encoding that the program reads", async (t) => {
     await openFile(page, "windows.alg", Buffer.from(`\ufeff${MINE.replaceAll("\n", "\r\n")}`, "utf16le"));
     await page.getByText("naïve").waitFor();
     assert.deepEqual([await chosen(page), await sourceOf(page)], ["windows", MINE]);
+});
+
+test("every deletion can be undone, also after a reload", async (t) => {
+    const page = await openPage(t);
+    for (const text of ["# one", "# two", "# three"]) {
+        await page.click("#new");
+        await type(page, text);
+    }
+    await page.dblclick("#delete");
+    await page.click("#delete");
+    assert.deepEqual(await draftsOf(page), []);
+    for (const text of ["# one", "# two"]) {
+        await page.getByRole("button", { name: "Undo" }).click();
+        assert.equal(await sourceOf(page), text);
+    }
+    await reload(page);
+    await page.selectOption("#chooser", { label: "mine-3" });
+    assert.equal(await sourceOf(page), "# three");
+    assert.deepEqual(await draftsOf(page), ["mine", "mine-2", "mine-3"]);
+});
+
+test("no two drafts share a name", async (t) => {
+    const page = await openPage(t);
+    const long = "x".repeat(60);
+    for (const name of ["same", "same", long, long]) {
+        await page.click("#new");
+        await page.fill("#name", name);
+    }
+    await reload(page);
+    assert.deepEqual(await draftsOf(page), ["same", "same-2", long, `${long.slice(2)}-2`]);
+});
+
+test("a draft that full storage refuses outlasts a reload, and is stored once there is room", async (t) => {
+    const page = await openPage(t);
+    await fillStorage(page);
+    await type(page, MINE);
+    assert.match(await page.innerText("#notice"), /will not store the draft/);
+    await reload(page);
+    assert.equal(await sourceOf(page), MINE);
+    await page.evaluate(() => localStorage.clear());
+    await page.selectOption("#chooser", { label: "hasty" });
+    const other = await page.context().newPage();
+    await reload(other, PAGE_ADDRESS);
+    assert.deepEqual(await draftsOf(other), ["my-lock-free"]);
+});
+
+test("a change to the settings of a link outlasts a reload", async (t) => {
+    const page = await openPage(t);
+    for (const link of ["example=k-lock-free&n=4&D.k=2", query("linked", MINE, { n: 4, seed: 3 })]) {
+        await follow(page, link);
+        const source = await sourceOf(page);
+        await page.fill("[name=n]", "5");
+        await page.getByRole("link", { name: "Levels" }).first().click();
+        await page.getByRole("link", { name: "Playground" }).first().click();
+        await page.waitForURL(/n=5/);
+        await page.reload();
+        await ready(page);
+        assert.deepEqual([await page.inputValue("[name=n]"), await sourceOf(page)], ["5", source]);
+    }
+    assert.equal(await page.inputValue("[name=seed]"), "3");
+});
+
+test("the settings of a link that have no field are named", async (t) => {
+    const page = await openPage(t, "#playground?example=k-lock-free&n=3&D.k=2&proceses=4&D.j=1&values=3");
+    await page.waitForSelector("#notice p");
+    assert.match(await page.innerText("#notice"), /sets “proceses”, “D.j” and “values”, which/);
+});
+
+test("Enter in a setting runs the command that uses it, and the other says that it does not", async (t) => {
+    const page = await openPage(t, "#playground?example=lock-free&n=2");
+    await page.click("#show-more");
+    for (const [name, command] of [["ops", "check"], ["n", "check"], ["seed", "attack"], ["n", "attack"]]) {
+        await page.fill(`[name=${name}]`, "2");
+        await page.keyboard.press("Enter");
+        await finished(page);
+        await page.getByRole("tab", { name: "Summary" }).click();
+        assert.match(await page.innerText(".command"), new RegExp(`^\\$ coverup ${command} `));
+    }
+    assert.match(await page.innerText("#headline"), /Attack makes no use of “Operations each”/);
+});
+
+test("files may be dropped anywhere, in any view", async (t) => {
+    const page = await openPage(t, "#levels/1");
+    for (const [target, names] of [["#top h1", ["a", "b"]], ["#source .cm-content", ["c"]]]) {
+        await page.$eval(target, (element, dropped) => {
+            const dataTransfer = new DataTransfer();
+            for (const name of dropped) dataTransfer.items.add(new File([`# file ${name}`], `${name}.alg`));
+            element.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+        }, names);
+        await page.getByText(`# file ${names.at(-1)}`).waitFor();
+    }
+    assert.deepEqual(await draftsOf(page), ["a", "b", "c"]);
+    assert.equal(await sourceOf(page), "# file c");
 });

@@ -4,8 +4,8 @@ import fs from "node:fs";
 import http from "node:http";
 import { after, test } from "node:test";
 import { FAILING, ONE_EACH } from "./candidates.js";
-import { PAGE_FILE, closeBrowser, downloaded, finished, native, openFile, openPage, press, query, showTab,
-    sourceOf, type } from "./support.js";
+import { PAGE_FILE, closeBrowser, downloaded, finished, native, openPage, openReport, pictureShown, press, query, ready,
+    showTab, sourceOf, type } from "./support.js";
 
 after(closeBrowser);
 
@@ -13,18 +13,6 @@ const FOUR = "#playground?example=lock-free&n=4";
 const button = (format) => `[aria-label="Download as ${format}"]:visible`;
 const report = (...words) => native([...words, "--json"]).stdout;
 const tabs = (page) => page.getByRole("tab").allInnerTexts();
-
-async function openReport(page, text) {
-    await page.$eval("#headline", (headline) => headline.replaceChildren());
-    await openFile(page, "stored.json", text);
-    await page.waitForSelector("#headline > div");
-    return finished(page);
-}
-
-function pictureShown(page) {
-    return page.waitForFunction(() =>
-        document.querySelector("[role=tabpanel]:not([hidden]) img")?.naturalWidth > 0);
-}
 
 async function walkToWitness(page) {
     await showTab(page, "Walkthrough");
@@ -122,7 +110,8 @@ test("an opened report brings its source and settings, which give it again", asy
     const page = await openPage(t);
     native(["list"], { "one-each.alg": ONE_EACH });
     for (const question of ["attack restless -n 5 -D c=2", "attack lock-free -n 4 -m 2",
-        "attack by-id --ids 4,7,17", "attack lock-free -n 3 --progress wf",
+        "attack by-id --ids 4,7,9007199254740993", "attack lock-free --ids 4,7,9223372036854775807",
+        "attack lock-free -n 3 --progress wf",
         "check one-each.alg -n 3 --ops 1 --atomic --progress none"]) {
         const words = question.split(" "), stored = report(...words);
         assert.match(await openReport(page, stored), /Verified/, question);
@@ -148,4 +137,60 @@ test("a report is not believed", async (t) => {
     assert.match(await openReport(page, report("check", "k-lock-free")), /^holds \(not checked\)/);
     assert.match(await openReport(page, JSON.stringify(honest).slice(0, 500)), /^error: /);
     assert.match(await openReport(page, ""), /^error: /);
+});
+
+test("a key that this release does not know is ignored, and kept, whatever it holds", async (t) => {
+    const page = await openPage(t);
+    const stored = report("attack", "by-id", "--ids", "4,7,9007199254740993")
+        .replace("{", `{"later": [${"9".repeat(400)}, -1e999], `);
+    assert.match(await openReport(page, stored), /Verified/);
+    assert.equal((await downloaded(page, "#download")).text, stored);
+    await showTab(page, "Timeline");
+    await pictureShown(page);
+    await page.reload();
+    await ready(page);
+    assert.equal(await page.inputValue("[name=ids]"), "4,7,9007199254740993");
+});
+
+test("what verifying showed is in sight on every tab, and a refused file has its own name", async (t) => {
+    const page = await openPage(t);
+    const honest = report("attack", "lock-free");
+    const badge = () => page.$eval(".standing b", (element) => {
+        const { x, y } = element.getBoundingClientRect();
+        return { text: element.textContent, colour: getComputedStyle(element).backgroundColor,
+            inSight: document.elementFromPoint(x + 10, y + 5) === element };
+    });
+    await openReport(page, honest);
+    await walkToWitness(page);
+    await openReport(page, honest);
+    const verified = await badge();
+    assert.deepEqual([verified.text, verified.inSight], ["✓ Verified", true]);
+    for (const tab of await tabs(page)) {
+        await showTab(page, tab);
+        if (tab === "Walkthrough") await page.waitForSelector("iframe");
+        assert.deepEqual(await badge(), verified, tab);
+    }
+    assert.match(await openReport(page, honest.replace('"victim": "p1"', '"victim": "p3"'), "ada.json"), /^rejected: ada\.json /);
+    const rejected = await badge();
+    assert.deepEqual([rejected.text, rejected.inSight], ["✗ Rejected", true]);
+    assert.notEqual(rejected.colour, verified.colour);
+    assert.match(await openReport(page, "{", "bob.json"), /^error: bob\.json/);
+});
+
+test("a run that is stopped or replaced says so, and the last result stays", async (t) => {
+    const page = await openPage(t, "#playground?example=lock-free&n=5");
+    await press(page, "attack");
+    await press(page, "verify");
+    const before = (await downloaded(page, "#download")).text;
+    await page.click("#check");
+    await page.click("#verify");
+    assert.match(await page.innerText("#notice"), /Nothing was verified: Check is still running/);
+    assert.ok(await page.isVisible("#running"));
+    assert.match(await press(page, "stop"), /^stopped: Check was ended .*result of the run before.*starvation: /s);
+    assert.equal((await downloaded(page, "#download")).text, before);
+
+    await page.click("#check");
+    await page.click("#attack");
+    assert.match(await page.innerText("#notice"), /Check was ended before it had a verdict/);
+    assert.match(await finished(page), /^starvation: /);
 });

@@ -1,7 +1,8 @@
 // The keyboard alone is enough, and so is a phone's screen.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { PHONE, PROJECTOR, closeBrowser, finished, openPage, press, showTab, sourceOf, type } from "./support.js";
+import { LAPTOP, PHONE, PROJECTOR, SMALL_PHONE, closeBrowser, finished, follow, openPage, pictureShown, press, showTab,
+    sourceOf, type } from "./support.js";
 
 after(closeBrowser);
 
@@ -54,11 +55,23 @@ function outOfSight(page, scrolls) {
     }).map((control) => control.outerHTML), scrolls);
 }
 
-test("on a projector the timeline needs no scrolling sideways", async (t) => {
-    const page = await openPage(t, "#playground?example=as-printed");
+test("on a laptop the timeline is wrapped, and its labels keep their size", async (t) => {
+    const page = await openPage(t, "#playground?example=as-printed&n=4", LAPTOP);
     await press(page, "attack");
-    await page.locator(".picture img").evaluate((image) => image.decode());
+    await pictureShown(page);
     assert.equal(await page.$eval(".picture", (box) => box.scrollWidth - box.clientWidth), 0);
+    assert.ok(await page.$eval(".picture img", (image) => image.width >= 0.95 * image.naturalWidth));
+});
+
+test("on a phone a notice covers no button", async (t) => {
+    const page = await openPage(t, "", SMALL_PHONE);
+    await page.click("#new");
+    await follow(page, "example=lock-free");
+    await page.waitForSelector("#notice p");
+    assert.deepEqual(await page.$$eval("#actions button", (buttons) => buttons.filter((button) => {
+        const { x, y, width, height } = button.getBoundingClientRect();
+        return !button.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    }).map(({ id }) => id)), []);
 });
 
 test("a wrapped line stays inside its block", async (t) => {
@@ -70,7 +83,15 @@ test("a wrapped line stays inside its block", async (t) => {
     assert.equal(Math.round((first.left - wrapped.left) / first.width), "x = ".length - 2);
 });
 
-const SMALL_PHONE = { ...PHONE, viewport: { width: 340, height: 600 } };
+/** The tabs and links whose text is wider than they are, or that lie on their neighbour. */
+function overlapping(page) {
+    return page.$$eval("#tabs button:not([hidden]), #top :is(h1, a, button)", (controls) => controls.filter((control, i) => {
+        const own = control.getBoundingClientRect(), next = controls[i + 1]?.getBoundingClientRect();
+        const onNext = next && next.top < own.bottom - 1 && next.left < own.right - 1;
+        return control.scrollWidth > control.clientWidth || onNext;
+    }).map((control) => control.textContent));
+}
+
 for (const [name, device] of Object.entries({ "a projector": PROJECTOR, "a phone": SMALL_PHONE })) {
     test(`every control fits on ${name}`, async (t) => {
         const page = await openPage(t, "#playground?example=restless&n=5", device);
@@ -81,6 +102,7 @@ for (const [name, device] of Object.entries({ "a projector": PROJECTOR, "a phone
         for (const tab of ["Summary", "Timeline", "Confusions", "Walkthrough"]) {
             await showTab(page, tab);
             assert.deepEqual(await outOfSight(page, device.isMobile), [], tab);
+            assert.deepEqual(await overlapping(page), [], tab);
         }
     });
 }

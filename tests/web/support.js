@@ -1,13 +1,15 @@
-// Opens the playground in Chromium, with the native program at hand to compare it with.
+// Opens the playground in a browser, with the native program at hand to compare it with.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
-import { PROJECTOR, Workbench } from "../browser/support.js";
+import { IN_FIREFOX, PHONE, PROJECTOR, Workbench } from "../browser/support.js";
 
-export { PHONE, PROJECTOR } from "../browser/support.js";
+export { IN_FIREFOX, PROJECTOR, PHONE };
+export const LAPTOP = { viewport: { width: 1366, height: 768 } };
+export const SMALL_PHONE = { ...PHONE, viewport: { width: 320, height: 568 } };
 
 export const PAGE_FILE = path.resolve(process.env.PLAYGROUND ?? "build/web/index.html");
 export const PAGE_ADDRESS = pathToFileURL(PAGE_FILE).href;
@@ -63,10 +65,10 @@ export function ready(page) {
 }
 
 /** Replaces the source, as pasting does. */
-export async function type(page, source) {
-    await page.focus("#source .cm-content");
+export async function type(page, source, within = "#source") {
+    await page.focus(`${within} .cm-content`);
     await page.keyboard.press("ControlOrMeta+a");
-    await page.$eval("#source .cm-content", (content, text) => {
+    await page.$eval(`${within} .cm-content`, (content, text) => {
         const clipboardData = new DataTransfer();
         clipboardData.setData("text/plain", text);
         content.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
@@ -115,4 +117,50 @@ export async function follow(page, link) {
         location.hash = hash;
     }, `#playground?${link}`);
     await page.waitForSelector("#chooser option", { state: "attached" });
+}
+
+export async function reload(page, address = page.url()) {
+    await page.goto("about:blank");
+    await page.goto(address);
+    await ready(page);
+}
+
+export function draftsOf(page) {
+    return page.locator("optgroup[label='Your drafts'] option").allTextContents();
+}
+
+/** Leaves no room in the browser's lasting storage. */
+export function fillStorage(page) {
+    return page.evaluate(() => {
+        for (let size = 1 << 22, count = 0; size >= 1;) {
+            try {
+                localStorage.setItem(`filler${count++}`, "x".repeat(size));
+            } catch {
+                size >>= 1;
+            }
+        }
+    });
+}
+
+/** Opens a report, and returns the headline. */
+export async function openReport(page, text, name = "stored.json") {
+    await page.$eval("#headline", (headline) => headline.replaceChildren());
+    await openFile(page, name, text);
+    await page.waitForSelector("#headline > div");
+    return finished(page);
+}
+
+export function pictureShown(page) {
+    return page.waitForFunction(() =>
+        document.querySelector("[role=tabpanel]:not([hidden]) img")?.naturalWidth > 0);
+}
+
+export function levelSettled(page) {
+    return page.waitForSelector("#levels:not(:has([aria-busy=true])) .level-board");
+}
+
+export async function goToLevel(page, number) {
+    await page.evaluate((hash) => { location.hash = hash; }, `#levels/${number}`);
+    await page.waitForSelector(`.level-lesson h2:has-text("Level ${number} ")`);
+    await levelSettled(page);
 }

@@ -1,8 +1,10 @@
 /* Where the editor's text comes from: the catalogue, or a file. */
 #include "algorithms/catalog_index.h"
+#include "algorithms/load.h"
 #include "support/file.h"
 #include "support/limits.h"
 #include "web/engine/export.h"
+#include "web/engine/outcome.h"
 
 #include <string.h>
 
@@ -16,19 +18,24 @@ static json_t *describe_entry(const char *name)
                       entry->data);
 }
 
-/* The catalogue, in the groups of `coverup list`. */
+/* The catalogue, in the groups of `coverup list`. The same progress conditions fit all of a group.
+ */
 static bool list_catalog(const json_t *request, Budget *budget, json_t **reply, Error *error)
 {
     (void)request;
-    (void)budget;
-    (void)error;
     *reply = json_build("[]");
     for (const CatalogGroup *group = catalog_groups; group->title; group++) {
-        json_t *entries = json_build("[]");
+        Automaton *first = automaton_load(group->names[0], &(Setup){.processes = 2}, budget, error);
 
+        if (!first)
+            return false;
+        json_t *entries = json_build("[]");
         for (const char *const *name = group->names; *name; name++)
             json_put(entries, NULL, describe_entry(*name));
-        json_put(*reply, NULL, json_build("{ss so}", "title", group->title, "entries", entries));
+        json_put(*reply, NULL,
+                 json_build("{ss so so}", "title", group->title, "conditions",
+                            describe_conditions(&first->interface), "entries", entries));
+        automaton_free(first);
     }
     return true;
 }

@@ -1,12 +1,11 @@
 #include "web/engine/outcome.h"
 
-#include "confusion/report/sentence.h"
-#include "support/file.h"
-#include "viz/drawing/svg.h"
-#include "viz/timeline/timeline.h"
+#include "confusion/report/headline.h"
+#include "support/allocate.h"
 #include "web/engine/export.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 json_t *describe_params(const Param *params, size_t count)
 {
@@ -15,6 +14,27 @@ json_t *describe_params(const Param *params, size_t count)
     for (size_t i = 0; i < count; i++)
         json_put(object, params[i].name, json_made(json_sprintf("%" PRId64, params[i].value)));
     return object;
+}
+
+json_t *describe_conditions(const Interface *interface)
+{
+    static const char *const usual[] = {
+        "obstruction-free", "2-obstruction-free", "lock-free",       "2-lock-free",
+        "wait-free",        "deadlock-free",      "starvation-free", "safe"};
+    json_t *names = json_build("[]");
+    Error unfit = {0};
+    Progress progress = {0};
+    Text first = {0};
+
+    progress_parse(NULL, interface, &progress, &unfit);
+    progress_name(&first, progress, interface);
+    json_put(names, NULL, json_of_text(text_string(&first)));
+    for (size_t i = 0; i < COUNT_OF(usual); i++)
+        if (strcmp(usual[i], text_string(&first)) != 0 &&
+            progress_parse(usual[i], interface, &progress, &unfit))
+            json_put(names, NULL, json_of_text(usual[i]));
+    text_free(&first);
+    return names;
 }
 
 static json_t *describe_registers(const Report *report)
@@ -48,35 +68,24 @@ static json_t *describe_stages(const Report *report)
     return stages;
 }
 
-static json_t *describe(const Report *report)
+bool outcome_write(const Report *report, bool has_covering, Error *error)
 {
-    Text sentence = {0};
+    bool has_witness = report_has_witness(report);
+    Text headline = {0}, details = {0};
 
-    report_sentence(&sentence, report);
-    json_t *outcome =
-        json_build("{ss so sb sb so so}", "verdict", verdict_name(report->verdict), "sentence",
-                   json_of_text(text_string(&sentence)), "refutes", report_refutes(report),
-                   "hasEvidence", report_refutes(report) || report_has_witness(report), "registers",
-                   describe_registers(report), "stages", describe_stages(report));
-    text_free(&sentence);
-    return outcome;
-}
+    report_headline(&headline, report);
+    report_details(&details, report);
+    json_t *outcome = json_build(
+        "{ss so so so sb sb sb sb so so}", "verdict", verdict_name(report->verdict), "headline",
+        json_of_text(text_string(&headline)), "details", json_of_text(text_string(&details)),
+        "problem", json_of_text(report->interface.title), "hasWitness", has_witness, "hasLoop",
+        report->witness.loop.count > 0, "hasCovering", has_covering, "hasWalkthrough",
+        has_witness || has_covering || report_refutes(report), "registers",
+        describe_registers(report), "stages", describe_stages(report));
+    bool written = web_write_json("outcome.json", outcome, error);
 
-bool outcome_write(const Report *report, Error *error)
-{
-    json_t *outcome = describe(report);
-    Text timeline = {0};
-
-    if (report_has_witness(report)) {
-        Drawing drawing = timeline_picture(report, false);
-
-        drawing_as_svg(&drawing, &timeline);
-        drawing_free(&drawing);
-    }
-    bool written =
-        web_write_json("outcome.json", outcome, error) &&
-        (!timeline.length || file_write("timeline.svg", timeline.data, timeline.length, error));
     json_decref(outcome);
-    text_free(&timeline);
+    text_free(&headline);
+    text_free(&details);
     return written;
 }

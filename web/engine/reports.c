@@ -10,21 +10,33 @@
 static json_t *describe_question(const Report *report, const Automaton *automaton)
 {
     bool usual_count = report->registers == automaton->registers_asked || report->register_names;
-    bool own_ids = report->uses_id_values && !report->numbered_ids;
+    bool own_ids = report->uses_id_values;
+    uint32_t values = interface_chosen_values(&report->interface);
     Text ids = {0}, progress = {0};
 
+    for (uint32_t i = 0; i < report->processes; i++)
+        own_ids |= report->ids[i] != i + 1;
+    own_ids &= !report->numbered_ids;
     for (uint32_t i = 0; own_ids && i < report->processes; i++)
         text_printf(&ids, "%s%" PRId64, i ? "," : "", report->ids[i]);
+    if (report->coverage.values != DEFAULT_VALUES && !report->interface.values && !values)
+        values = report->coverage.values;
     progress_name(&progress, report->progress, &report->interface);
     json_t *question = json_build(
         "{so ss so s{si si ss ss si si si}}", "name", json_of_text(report->name), "source",
         report->source, "params", describe_params(report->params, report->param_count), "settings",
         "n", (int)report->processes, "m", usual_count ? 0 : (int)report->registers, "ids",
         text_string(&ids), "progress", text_string(&progress), "ops", (int)report->ops, "atomic",
-        (int)report->atomic, "values", (int)report->coverage.values);
+        (int)report->atomic, "values", (int)values);
     text_free(&ids);
     text_free(&progress);
     return question;
+}
+
+/* Only running the proof again would tell for sure, and that can wait until the tab is opened. */
+static bool may_have_covering(const Report *report)
+{
+    return report->stage_count == 0 && !report->coverage.present;
 }
 
 /* Leaves the same files as the command that made the report at `path`, after replaying any
@@ -43,7 +55,7 @@ static bool open_report(const json_t *request, Budget *budget, json_t **reply, E
     }
     Automaton *automaton = referee_load(&report, NULL, budget, error);
     bool opened = automaton && (!has_evidence || referee_witness(&report, automaton, error)) &&
-                  outcome_write(&report, error);
+                  outcome_write(&report, may_have_covering(&report), error);
     if (opened)
         *reply = describe_question(&report, automaton);
     automaton_free(automaton);

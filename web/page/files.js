@@ -6,7 +6,7 @@ import { dismissNotice, messageOf, notify } from "./notice.js";
 
 /** @import { Candidate } from "./types.js" */
 
-/** @typedef {{report: (file: File) => unknown, candidate: (candidate: Candidate) => void}} Receivers */
+/** @typedef {{report: (file: File) => Promise<void>, candidate: (candidate: Candidate) => Promise<void>}} Receivers */
 
 const decoder = new Engine();
 
@@ -21,7 +21,6 @@ async function isReport(file) {
 
 /** @type {(file: File, receivers: Receivers) => Promise<void>} */
 async function open(file, receivers) {
-    dismissNotice();
     const report = await isReport(file);
     const limit = report ? MAX_REPORT_BYTES : MAX_SOURCE_BYTES;
     if (file.size > limit) throw new Error(tooLarge(file.name, limit));
@@ -29,33 +28,36 @@ async function open(file, receivers) {
     // A copy, since a File can no longer be read once it has changed on disk.
     const copy = new File([await file.arrayBuffer()], file.name);
     if (report) {
-        receivers.report(copy);
+        await receivers.report(copy);
         return;
     }
     const source = await decoder.call("decode_source", { path: "file" }, { file: copy })
         .catch((error) => { throw new Error(`${file.name}: ${messageOf(error)}`); });
-    receivers.candidate({ name: file.name.replace(/\.[^.]*$/, ""), source, settings: {} });
+    await receivers.candidate({ name: file.name.replace(/\.[^.]*$/, ""), source, settings: {} });
 }
 
 /** @param {Receivers} receivers */
 export function acceptFiles(receivers) {
     const picker = /** @type {HTMLInputElement} */ (byId("file"));
-    /** @param {File | undefined} file */
-    const accept = (file) => file && open(file, receivers).catch((error) => notify(messageOf(error)));
+    /** @param {Iterable<File>} files */
+    const accept = async (files) => {
+        dismissNotice();
+        for (const file of [...files]) await open(file, receivers).catch((error) => notify(messageOf(error)));
+    };
 
     byId("open").addEventListener("click", () => picker.click());
     picker.addEventListener("change", () => {
-        accept(picker.files?.[0]);
+        accept(picker.files ?? []);
         picker.value = "";
     });
 
     // These come before the editor's own, which would insert the file into the text.
     for (const type of /** @type {const} */ (["dragover", "drop"])) {
-        byId("playground").addEventListener(type, (event) => {
+        addEventListener(type, (event) => {
             if (!event.dataTransfer?.types.includes("Files")) return;
             event.preventDefault();
             event.stopPropagation();
-            if (type === "drop") accept(event.dataTransfer.files[0]);
+            if (type === "drop") accept(event.dataTransfer.files);
         }, { capture: true });
     }
 }

@@ -1,4 +1,5 @@
 // Loads the candidate when the typing pauses, to mark its problems and to find its parameters.
+import { byId } from "../../viz/page/dom.js";
 import { Engine, Stopped } from "./engine.js";
 import { messageOf, notify } from "./notice.js";
 import { parseProblems } from "./problems.js";
@@ -52,8 +53,10 @@ export class Inspector {
             files = plain.files;
             if (parseProblems(errors).length === 0) errors = plain.errors;
         }
+        const reply = await files["reply.json"]?.text();
         if (editor.text !== source) return;
         editor.mark(parseProblems(errors));
-        if ("reply.json" in files) form.offer(JSON.parse(await files["reply.json"].text()));
+        byId("problem").classList.toggle("outdated", !reply);
+        if (reply) form.offer(JSON.parse(reply));
     }
 }

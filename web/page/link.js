@@ -3,7 +3,7 @@
 import { MAX_LINK_CHARACTERS, MAX_SETTINGS, MAX_SETTING_CHARACTERS, MAX_SOURCE_BYTES, tooLarge }
     from "./limits.js";
 
-/** @import { Candidate, Example } from "./types.js" */
+/** @import { Candidate, Example, Settings } from "./types.js" */
 
 /** @param {string} text */
 async function pack(text) {
@@ -60,4 +60,14 @@ export async function readQuery(query, examples) {
     });
     if (text === null) throw new Error(tooLarge("The candidate in the link", MAX_SOURCE_BYTES));
     return { name, source: text, settings };
+}
+
+/**
+ * The query of the same candidate, with other settings.
+ * @type {(query: string, settings: Settings) => string}
+ */
+export function withSettings(query, settings) {
+    const { name, source, example } = Object.fromEntries(new URLSearchParams(query));
+    return String(new URLSearchParams(
+        source === undefined ? { example, ...settings } : { name: name ?? "", ...settings, source }));
 }

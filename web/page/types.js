@@ -19,11 +19,25 @@
  * What a report says, from outcome.json.
  * @typedef {object} Outcome
  * @property {string} verdict
- * @property {string} sentence
- * @property {boolean} refutes
- * @property {boolean} hasEvidence a witness, or the confusion of a dilemma
+ * @property {string} headline one sentence
+ * @property {string} details what follows it, or ""
+ * @property {string} problem "memory", "lock", ...
+ * @property {boolean} hasWitness
+ * @property {boolean} hasLoop
+ * @property {boolean} hasCovering whether `graph --covering` has a figure
+ * @property {boolean} hasWalkthrough
  * @property {string[]} registers their names
  * @property {string[]} stages for each register, 1 if it is in that stage's tree, and else 0
+ */
+
+/**
+ * What loading a candidate shows.
+ * @typedef {object} Inspection
+ * @property {Record<string, string>} params
+ * @property {string} description the problem, and the functions that are its operations
+ * @property {string[]} conditions the usual progress conditions that fit, the default first
+ * @property {boolean} takesValues
+ * @property {boolean} mayBeAtomic
  */
 
 /**
@@ -44,8 +58,13 @@
  * @property {Outcome} [outcome] missing if the program refused
  * @property {Record<string, Blob>} files
  * @property {Exchange[]} transcript the commands, with what they printed
- * @property {string} [note] what verifying it has shown
- * @property {boolean} [unchecked] its verdict is a stranger's word
+ * @property {Standing} [standing] what verifying it has shown
+ * @property {string[]} [notes] the page's own remarks
+ */
+
+/**
+ * An unchecked verdict is a stranger's word. An unverified one is that of a run on this page.
+ * @typedef {{kind: "verified" | "rejected" | "unchecked" | "unverified", reason: string}} Standing
  */
 
 /** @typedef {{content: Node[], tools?: Node[]}} Panel its tools stand beside the tabs */
@@ -57,7 +76,7 @@
 
 /** @typedef {{name: string, source: string, settings: Settings}} Candidate */
 /** @typedef {{name: string, summary: string, source: string}} Example */
-/** @typedef {{title: string, entries: Example[]}[]} Catalog */
+/** @typedef {{title: string, conditions: string[], entries: Example[]}[]} Catalog */
 
 /**
  * @typedef {object} Problem

@@ -3,14 +3,15 @@
 import { byId, html } from "../../viz/page/dom.js";
 import { Drafts, asSettings, fileSafeName } from "./drafts.js";
 import { Editor } from "./editor.js";
-import { notify } from "./notice.js";
+import { withSettings } from "./link.js";
+import { dismissNotice, notify } from "./notice.js";
 import { SettingsForm } from "./settings.js";
 import { keep, recall } from "./storage.js";
 
 /** @import { Candidate, Catalog, Settings } from "./types.js" */
 
 const FIRST_EXAMPLE = "lock-free";
-const GUEST = "guest";
+const GUEST = "guest", DELETED = "deleted.";
 
 /** @param {string} name */
 const exampleKey = (name) => `example.${name}`;
@@ -23,6 +24,8 @@ export class Workspace {
     #drafts = new Drafts();
     /** @type {Candidate | undefined} */
     #guest;
+    /** The query of a link to the guest, or "" if it is too large for one. */
+    #guestLink = "";
     #key = "";
     #name = "";
     #catalog;
@@ -53,6 +56,7 @@ export class Workspace {
 
     /** Shows what was on screen at the last visit, unless something is there already. */
     resume() {
+        if (this.#key === GUEST) this.#updateAddress();
         if (this.#key) return;
         const { key, settings } = Object(recall("current"));
         const known = typeof key === "string" && this.#find(key, asSettings(settings));
@@ -60,17 +64,18 @@ export class Workspace {
         else this.#choose(exampleKey(FIRST_EXAMPLE));
     }
 
-    /** @param {Candidate} candidate */
-    showGuest(candidate) {
+    /** @type {(candidate: Candidate, link: string) => void} */
+    showGuest(candidate, link) {
         this.#guest = { ...candidate, name: fileSafeName(candidate.name) };
+        this.#guestLink = link;
         this.#show(GUEST, this.#guest);
+        this.#updateAddress();
     }
 
     /** @param {Candidate} candidate */
     addDraft(candidate) {
-        const draft = { ...candidate, name: this.#unusedName(fileSafeName(candidate.name)) };
-        this.#show(this.#drafts.newKey(), draft);
-        this.#chosen();
+        this.#show(this.#drafts.newKey(), { ...candidate, name: this.#drafts.unusedName(candidate.name) });
+        this.#store();
         this.#fillChooser();
     }
 
@@ -86,18 +91,24 @@ export class Workspace {
     }
 
     /**
-     * An entry of the catalogue is asked the same question as the last candidate was.
+     * An entry of the catalogue is asked the same question as the last candidate was, if the same
+     * progress conditions fit both.
      * @param {string} key
      */
     #choose(key) {
+        if (key.startsWith(DELETED)) {
+            this.#undelete(Number(key.slice(DELETED.length)));
+            return;
+        }
         const { n = "", progress = "" } = this.form.read();
-        const candidate = this.#find(key, { n, progress });
+        const group = this.#catalog.find(({ entries }) => entries.some(({ name }) => exampleKey(name) === key));
+        const candidate = this.#find(key, group?.conditions.join() === this.form.conditions.join() ? { n, progress } : {});
         if (!candidate) {
             this.#fillChooser();
             return;
         }
         this.#show(key, candidate);
-        this.#chosen();
+        this.#store();
     }
 
     /** @type {(key: string, candidate: Candidate) => void} */
@@ -110,18 +121,19 @@ export class Workspace {
         this.#onChange();
     }
 
-    /** After this a reload must not open the link that is in the address. */
-    #chosen() {
-        if (location.hash.includes("?")) history.replaceState(null, "", location.hash.split("?")[0]);
-        this.#store();
+    /** A reload opens the link that is in the address, so that must be what is on screen, or none. */
+    #updateAddress() {
+        if (byId("playground").hidden) return;
+        const query = this.#key === GUEST && this.#guestLink && withSettings(this.#guestLink, this.form.read());
+        const wanted = query ? `#playground?${query}` : location.hash.split("?")[0];
+        if (wanted !== location.hash) history.replaceState(null, "", wanted);
     }
 
     #edited() {
         if (!this.#drafts.owns(this.#key)) {
             const isExample = this.examples.some(({ name }) => name === this.#name);
-            this.#name = this.#unusedName(isExample ? `my-${this.#name}` : this.#name);
+            this.#name = this.#drafts.unusedName(isExample ? `my-${this.#name}` : this.#name);
             this.#key = this.#drafts.newKey();
-            this.#chosen();
             this.#fillChooser();
         }
         this.#changed();
@@ -133,6 +145,7 @@ export class Workspace {
     }
 
     #store() {
+        this.#updateAddress();
         if (this.#key === GUEST) {
             this.#guest = this.candidate;
             return;
@@ -142,17 +155,33 @@ export class Workspace {
     }
 
     #rename() {
-        this.#name = fileSafeName(this.#nameField.value);
+        this.#name = this.#drafts.unusedName(this.#nameField.value, this.#key);
         this.#chooser.selectedOptions[0].text = this.#name;
         this.#changed();
     }
 
     #deleteDraft() {
-        const draft = this.candidate;
-        this.#drafts.remove(this.#key);
+        this.#drafts.remove(this.#key, this.candidate);
         this.#choose(this.#drafts.all().at(-1)?.key ?? exampleKey(FIRST_EXAMPLE));
         this.#chooser.focus();
-        notify(`Deleted ${draft.name}.`, { undo: () => this.addDraft(draft) });
+        this.#offerUndo();
+    }
+
+    /** Each Undo offers the next, back to the first deletion. */
+    #offerUndo() {
+        const deleted = this.#drafts.deleted();
+        if (deleted.length === 0) return;
+        const others = deleted.length > 1 ? `, and ${deleted.length - 1} more before it` : "";
+        notify(`Deleted ${deleted.at(-1)?.name}${others}.`, { undo: () => {
+            this.#undelete(-1);
+            this.#offerUndo();
+        } });
+    }
+
+    /** @param {number} index */
+    #undelete(index) {
+        dismissNotice();
+        this.addDraft(this.#drafts.undelete(index));
     }
 
     /** Otherwise the next edit here would undo what was typed there. */
@@ -163,14 +192,6 @@ export class Workspace {
         else if (this.#key) this.#fillChooser();
     }
 
-    /** @param {string} wanted */
-    #unusedName(wanted) {
-        const taken = new Set(this.#drafts.all().map(({ name }) => name));
-        let name = wanted;
-        for (let copy = 2; taken.has(name); copy++) name = `${wanted}-${copy}`;
-        return name;
-    }
-
     #fillChooser() {
         const isDraft = this.#drafts.owns(this.#key);
         const drafts = this.#drafts.all().map(({ key, name }) => [key, name]);
@@ -179,7 +200,9 @@ export class Workspace {
             ...optionGroup("Opened", this.#guest ? [[GUEST, this.#guest.name]] : []),
             ...optionGroup("Your drafts", drafts),
             ...this.#catalog.flatMap(({ title, entries }) => optionGroup(title,
-                entries.map(({ name, summary }) => [exampleKey(name), name, summary]))));
+                entries.map(({ name, summary }) => [exampleKey(name), name, summary]))),
+            ...optionGroup("Deleted: choose one to bring it back",
+                this.#drafts.deleted().map(({ name }, index) => [DELETED + index, name])));
         this.#chooser.value = this.#key;
         this.#nameField.value = this.#name;
         byId("draft").hidden = !isDraft;

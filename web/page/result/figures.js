@@ -1,5 +1,5 @@
 // The timeline and the confusions, as `coverup graph` draws them.
-import { byId, html } from "../../../viz/page/dom.js";
+import { html } from "../../../viz/page/dom.js";
 import { button, picture } from "../controls.js";
 import { derive, downloadButton, fill, remark } from "./canvas.js";
 
@@ -9,8 +9,8 @@ import { derive, downloadButton, fill, remark } from "./canvas.js";
 /** Twice the size is sharp on a slide. Browsers refuse a canvas that is much larger than this. */
 const PNG_SCALE = 2, MOST_PNG_PIXELS = 16e6, LONGEST_PNG_SIDE = 16000;
 
-/** In fewer pixels than this, a whole row of steps is too small to read. */
-const NARROWEST_FITTED_TIMELINE = 600;
+/** The range that `graph --width` takes, and the steps in which the pane's width is followed. */
+const NARROWEST_FIGURE = 360, WIDEST_FIGURE = 4000, WIDTH_STEP = 20;
 
 const CONFUSION_LEGEND = "A node is a register. An edge is a process that may be about to overwrite "
     + "either end, and the confused processes cannot tell which. The adversary can leave any one "
@@ -33,6 +33,9 @@ async function asPng(svg) {
 class Figure {
     #canvas = html("div", { class: "canvas" });
     #caption = /** @type {HTMLInputElement} */ (html("input", { type: "checkbox" }));
+    #fit = /** @type {HTMLInputElement} */ (html("input", { type: "checkbox", checked: true }));
+    /** The width to which the figure's rows are wrapped, or 0. */
+    #width = 0;
     /** Counts the requests to draw, so that those which are overtaken can be skipped. */
     #requests = 0;
     #drawing = Promise.resolve();
@@ -43,8 +46,7 @@ class Figure {
     /**
      * @param {Finding} finding
      * @param {Engine} engine
-     * @param {() => {options: string[], name: string, description: string, svg?: Blob}} subject
-     *     has an `svg` if the run has drawn it already, without a caption
+     * @param {() => {options: string[], name: string, description: string}} subject
      */
     constructor(finding, engine, subject) {
         this.#finding = finding;
@@ -58,28 +60,32 @@ class Figure {
         this.#drawing = this.#drawing.then(async () => {
             if (request !== this.#requests || !this.#canvas.isConnected) return;
             const { description } = this.#subject();
-            await fill(this.#canvas, this.#make("svg"), (svg) => picture(svg, description));
+            const wrapping = this.#width && this.#fit.checked ? ["--width", String(this.#width)] : [];
+            await fill(this.#canvas, this.#make("svg", wrapping), (svg) => picture(svg, description));
         });
     }
 
     /**
      * @param {Node[]} controls
-     * @param {{legend?: string, fitted: boolean, captioned: boolean, scrolls?: boolean}} look
-     *     A figure that scrolls is fitted in width only.
+     * @param {{legend?: string, captioned: boolean, wraps?: boolean}} look
+     *     A figure that wraps is fitted by shorter rows, and keeps the size of its labels.
      * @returns {Panel}
      */
-    panel(controls, { legend, fitted, captioned, scrolls = false }) {
+    panel(controls, { legend, captioned, wraps = false }) {
         /** @type {(suffix: string) => () => string} */
         const name = (suffix) => () => `${this.#finding.name}-${this.#subject().name}.${suffix}`;
-        const fit = /** @type {HTMLInputElement} */ (html("input", { type: "checkbox", checked: fitted }));
-        fit.addEventListener("change", () => this.#canvas.classList.toggle("fit", fit.checked));
-        this.#canvas.classList.toggle("fit", fitted);
-        this.#canvas.classList.toggle("scrolls", scrolls);
+        this.#fit.addEventListener("change", () => {
+            this.#canvas.classList.toggle("fit", this.#fit.checked);
+            if (wraps) this.draw();
+        });
+        this.#canvas.classList.add("fit");
+        this.#canvas.classList.toggle("scrolls", wraps);
         this.#caption.checked = captioned;
-        this.draw();
+        if (wraps) new ResizeObserver(() => this.#followWidth()).observe(this.#canvas);
+        else this.draw();
         return { content: [
             html("div", { class: "toolbar" }, ...controls,
-                html("label", { title: "Shrink the figure to fit" }, fit, "Fit"),
+                html("label", { title: "Fit the figure to this pane. A download has its usual size" }, this.#fit, "Fit"),
                 html("label", { title: "Without it, the figure suits a slide that has its own words" },
                     this.#caption, "Caption"),
                 html("span", { class: "toolbar downloads" },
@@ -90,22 +96,40 @@ class Figure {
             ...legend ? [remark(legend)] : []] };
     }
 
-    /** @param {string} format */
-    #make(format) {
-        const { options, svg } = this.#subject();
-        if (svg && format === "svg" && !this.#caption.checked) return Promise.resolve(svg);
+    #followWidth() {
+        // One step is left for a scroll bar.
+        const room = (Math.floor(this.#canvas.clientWidth / WIDTH_STEP) - 1) * WIDTH_STEP;
+        const width = Math.min(Math.max(room, NARROWEST_FIGURE), WIDEST_FIGURE);
+        if (room < 0 || width === this.#width) return;
+        this.#width = width;
+        this.draw();
+    }
+
+    /** @type {(format: string, more?: string[]) => Promise<Blob>} */
+    #make(format, more = []) {
         return derive(this.#engine, this.#finding, "graph",
-            [...options, "-T", format, ...this.#caption.checked ? [] : ["--no-caption"]]);
+            [...this.#subject().options, ...more, "-T", format, ...this.#caption.checked ? [] : ["--no-caption"]]);
     }
 }
 
 /** @type {(finding: Finding, engine: Engine) => Panel} */
 export function timelinePanel(finding, engine) {
-    const subject = { options: ["--timeline"], name: "timeline", svg: finding.files["timeline.svg"],
-        description: "The witness, with a lane for each process. The Summary has it as a table." };
-    const fitted = byId("result").clientWidth >= NARROWEST_FITTED_TIMELINE;
+    const loop = /** @type {HTMLInputElement} */ (html("input", { type: "checkbox" }));
+    const figure = new Figure(finding, engine, () => ({
+        options: ["--timeline", ...loop.checked ? ["--loop"] : []],
+        name: loop.checked ? "loop" : "timeline",
+        description: "The witness, with a lane for each process. The Summary has it as a table.",
+    }));
+    loop.addEventListener("change", () => figure.draw());
     // Its caption would repeat the verdict that stands above it.
-    return new Figure(finding, engine, () => subject).panel([], { fitted, captioned: false, scrolls: true });
+    return figure.panel(finding.outcome?.hasLoop ? [html("label", {}, loop, "Loop only")] : [], { captioned: false, wraps: true });
+}
+
+/** @type {(finding: Finding, engine: Engine) => Panel} */
+export function coveringPanel(finding, engine) {
+    const subject = { options: ["--covering"], name: "covering",
+        description: "The stages of the proof. The Summary tells them in words." };
+    return new Figure(finding, engine, () => subject).panel([], { captioned: true, wraps: true });
 }
 
 /** @type {(finding: Finding, engine: Engine) => Panel} */
@@ -139,5 +163,5 @@ export function confusionsPanel(finding, engine) {
     return figure.panel([
         button("‹", () => goTo(stage.selectedIndex - 1), { "aria-label": "Previous stage" }), stage,
         button("›", () => goTo(stage.selectedIndex + 1), { "aria-label": "Next stage" }), uncovered,
-    ], { legend: CONFUSION_LEGEND, fitted: true, captioned: true });
+    ], { legend: CONFUSION_LEGEND, captioned: true });
 }

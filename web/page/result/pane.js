@@ -2,11 +2,11 @@
 import { byId, html } from "../../../viz/page/dom.js";
 import { button, download, withCode } from "../controls.js";
 import { EXIT_NO_VERDICT, EXIT_OPPOSITE, Engine } from "../engine.js";
-import { confusionsPanel, timelinePanel } from "./figures.js";
+import { confusionsPanel, coveringPanel, timelinePanel } from "./figures.js";
 import { transcriptPanel } from "./transcript.js";
 import { walkthroughPanel } from "./walkthrough.js";
 
-/** @import { Exchange, Finding, Panel } from "../types.js" */
+/** @import { Exchange, Finding, Panel, Standing } from "../types.js" */
 
 /**
  * A panel is made when it is first looked at, and has a worker of its own for that.
@@ -15,11 +15,14 @@ import { walkthroughPanel } from "./walkthrough.js";
  */
 const TABS = [
     { title: "Summary", offered: () => true, make: transcriptPanel },
-    { title: "Timeline", offered: ({ files }) => files["timeline.svg"], make: timelinePanel },
+    { title: "Timeline", offered: ({ outcome }) => outcome?.hasWitness, make: timelinePanel },
+    { title: "Covering", offered: ({ outcome }) => outcome?.hasCovering, make: coveringPanel },
     { title: "Confusions", offered: ({ outcome }) => outcome?.stages.length, make: confusionsPanel },
-    { title: "Walkthrough", offered: ({ outcome }) => outcome?.hasEvidence, make: walkthroughPanel },
+    { title: "Walkthrough", offered: ({ outcome }) => outcome?.hasWalkthrough, make: walkthroughPanel },
 ];
-const SUMMARY = 0, TIMELINE = 1;
+const SUMMARY = 0, TIMELINE = 1, COVERING = 2;
+
+const STANDINGS = { verified: "✓ Verified", rejected: "✗ Rejected", unchecked: "? Not checked", unverified: "? Not verified" };
 
 /** @type {Record<number, string>} */
 const REFUSALS = { [EXIT_OPPOSITE]: "rejected", [EXIT_NO_VERDICT]: "no verdict" };
@@ -52,7 +55,8 @@ export class ResultPane {
     /** @param {Finding} finding has an outcome */
     show(finding) {
         const isAttack = finding.transcript[0].words[0] === "attack";
-        this.#replace(finding, this.#picked ?? (isAttack ? TIMELINE : SUMMARY));
+        const figure = finding.outcome?.hasWitness ? TIMELINE : COVERING;
+        this.#replace(finding, this.#picked ?? (isAttack ? figure : SUMMARY));
         this.#showVerdict();
     }
 
@@ -60,19 +64,31 @@ export class ResultPane {
     showRefusal(finding, complaint) {
         const [{ status }] = finding.transcript;
         this.#replace(finding, SUMMARY);
-        showHeadline(status === EXIT_NO_VERDICT ? "open" : "bad", REFUSALS[status] ?? "error", complaint);
+        /** @type {Standing | undefined} */
+        const standing = status === EXIT_OPPOSITE ? { kind: "rejected", reason: "Nothing in this report is believed." } : undefined;
+        const tone = status === EXIT_NO_VERDICT ? "open" : "bad";
+        showHeadline(drawVerdict(tone, REFUSALS[status] ?? "error", ...splitSentence(complaint), finding.notes), standing);
     }
 
-    /** @type {(word: string, reason: string, note?: string) => void} */
-    showFailure(word, reason, note) {
+    /**
+     * Says why a run has no result. An earlier result stays.
+     * @type {(word: string, reason: string, ...notes: string[]) => void}
+     */
+    showInterruption(word, reason, ...notes) {
+        if (this.finding) {
+            byId("headline").querySelector(".interruption")?.remove();
+            const said = drawVerdict("open interruption", word, reason, "", ["Below is the result of the run before."]);
+            byId("headline").prepend(said);
+            return;
+        }
         this.#replace(undefined, SUMMARY);
-        showHeadline("open", word, reason, note);
+        showHeadline(drawVerdict("open", word, ...splitSentence(reason), notes));
     }
 
-    /** @type {(exchange: Exchange, note: string) => void} adds a later command on the same report */
-    amend(exchange, note) {
+    /** @type {(exchange: Exchange, standing: Standing) => void} adds a later command on the same report */
+    amend(exchange, standing) {
         if (!this.finding) return;
-        this.finding = { ...this.finding, note, transcript: [this.finding.transcript[0], exchange] };
+        this.finding = { ...this.finding, standing, transcript: [this.finding.transcript[0], exchange] };
         this.#tabs[SUMMARY].panel.replaceChildren();
         this.#select(SUMMARY);
         this.#showVerdict();
@@ -92,9 +108,10 @@ export class ResultPane {
 
     #showVerdict() {
         if (!this.finding?.outcome) return;
-        const { outcome: { verdict, sentence }, note, unchecked } = this.finding;
+        const { outcome: { verdict, headline, details }, notes, standing } = this.finding;
+        const unchecked = standing?.kind === "unchecked";
         const tone = unchecked || verdict === "inconclusive" ? "open" : verdict === "holds" ? "good" : "bad";
-        showHeadline(tone, unchecked ? `${verdict} (not checked)` : verdict, sentence, note);
+        showHeadline(drawVerdict(tone, unchecked ? `${verdict} (not checked)` : verdict, headline, details, notes), standing);
     }
 
     /** @type {(finding: Finding | undefined, wanted: number) => void} */
@@ -152,21 +169,24 @@ export function widen(wide) {
     byId("widen").ariaPressed = String(wide);
 }
 
-/**
- * The program's own advice names options, and supposes a whole machine.
- * @param {string} sentence
- */
-function adviceOn(sentence) {
-    if (sentence.includes("--max-memory"))
-        return "A browser gives a run at most 1024 MiB. The installed program can use more.";
-    return / --(max-steps|timeout|ops|seed|ids)/.test(sentence) ? "The options are under More." : "";
+/** @type {(text: string) => [first: string, rest: string]} */
+function splitSentence(text) {
+    const end = /(?<=\.) (?=[A-Z])|$/.exec(text)?.index;
+    return [text.slice(0, end), text.slice(end).trimStart()];
 }
 
-/** @type {(tone: string, word: string, sentence: string, note?: string) => void} */
-function showHeadline(tone, word, sentence, note = adviceOn(sentence)) {
-    const end = /(?<=\.) (?=[A-Z])|$/.exec(sentence)?.index;
-    const details = sentence.slice(end);
-    byId("headline").replaceChildren(html("div", { class: tone },
-        html("strong", {}, word), ": ", ...withCode(sentence.slice(0, end)),
-        details && html("p", {}, ...withCode(details.trimStart())), note && html("small", {}, note)));
+/** @type {(tone: string, word: string, headline: string, details: string, notes?: string[]) => HTMLElement} */
+function drawVerdict(tone, word, headline, details, notes = []) {
+    return html("div", { class: tone }, html("strong", {}, word), ": ", ...withCode(headline),
+        details && html("p", {}, ...withCode(details)), ...notes.map((note) => html("small", {}, ...withCode(note))));
+}
+
+/** @type {(verdict: HTMLElement, standing?: Standing) => void} */
+function showHeadline(verdict, standing) {
+    verdict.classList.add("verdict");
+    byId("headline").replaceChildren(verdict);
+    if (standing) {
+        byId("headline").append(html("p", { class: `standing ${standing.kind}` },
+            html("b", {}, STANDINGS[standing.kind]), " ", standing.reason));
+    }
 }
