@@ -2,12 +2,13 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { after, test } from "node:test";
-import { PHONE, PROJECTOR, closeBrowser, native, openPage } from "./support.js";
+import { LEVELS } from "./course.js";
+import { PAGE_ADDRESS, PROJECTOR, SMALL_PHONE, closeBrowser, fillStorage, goToLevel, levelSettled as settled, native, openPage,
+    type } from "./support.js";
 
 after(closeBrowser);
 
 const key = (name) => `#levels [data-key="${name}"]`;
-const settled = (page) => page.waitForSelector("#levels:not(:has([aria-busy=true])) .level-board");
 const isWon = (page) => page.isVisible(".level-closing");
 const news = (page) => page.innerText(".level-news");
 
@@ -41,6 +42,10 @@ async function hintedSolution(page) {
 }
 
 const times = (count, script) => Array(count).fill(script).join("; ");
+
+const steps = (order) => [...order.replaceAll(" ", "")].map((digit) => `step p${digit}`).join("; ");
+const hiding = (hidden, hider, registers) => registers.slice(1)
+    .map((next, i) => `cover ${hider} r${registers[i]}; cover ${hidden} r${next}; step ${hider}`).join("; ");
 
 /** For each level: other ways to win, and attempts that fail, some with what the page then says. */
 const PLAYS = [
@@ -81,20 +86,51 @@ const PLAYS = [
             ["cover p2 r2; cover p3 r0; B: cover p1 r2; cover p3 r1; step p3"]],
     },
     {
-        wins: ["cover p3 r2; A: cover p3 r0; step p2"],
-        fails: [["B: cover p2 r0"], ["cover p3 r0; cover p2 r1; cover p3 r1; B: cover p2 r2; B: step p3"]],
+        wins: ["cover p2 r0; cover p3 r1; cover p2 r1; A: cover p3 r2; step p2"],
+        fails: [["B: cover p2 r0"], ["cover p3 r0; cover p2 r1; cover p3 r1; B: cover p2 r2; B: step p3"],
+            // Both make a tree, on a register that the algorithm came to by its own choice.
+            ["cover p3 r2; A: cover p3 r0; step p2"], ["cover p2 r1; cover p3 r1; B: cover p2 r2; step p3"]],
     },
     {
-        wins: [times(9, "hide p2 p3")],
-        fails: [[times(2, "hide p1 p3")], [times(4, "solo p3")], [times(6, "hide p1 p3; solo p1")]],
+        wins: [hiding("p2", "p3", [1, 2, 0, 1, 2, 0, 1, 2])],
+        fails: [[times(4, "solo p3")], [`step p1; ${times(3, "solo p3")}`],
+            [`cover p2 r0; ${hiding("p1", "p2", [0, 1, 2, 0, 1, 2, 0, 1])}`]],
     },
     {
-        wins: [["r0", "r1", "r0", "r1"].map((r) => `cover p1 ${r}; cover p2 ${r}; step p1; step p2`).join("; ") + "; step p1"],
-        fails: [["cover p1 r1; cover p1 r2", /never covers/], ["cover p1 r1; solo p2; cover p1 r2"], ["hide p1 p2"]],
+        wins: [`cover p1 r0; ${hiding("p1", "p2", [0, 1, 0, 1, 2])}`],
+        fails: [["cover p1 r1; cover p1 r2", /never covers[^]*only after a snapshot has shown/],
+            ["cover p1 r1; solo p2; cover p1 r2"], ["cover p1 r0; solo p2; cover p1 r2"]],
+    },
+    undefined,
+    {
+        wins: ["cover p3 r0; cover p2 r1; solo p1; block; cover p3 r0; step p3; solo p2"],
+        fails: [["solo p3; solo p1", /never finishes/], ["cover p1 r0; solo p3; block; solo p1", /never finishes/]],
+    },
+    {
+        wins: ["cover p2 r0; cover p3 r1; solo p2; solo p2; cover p2 r0; solo p1; block; cover p3 r1; step p3; solo p2"],
+        fails: [["cover p1 r0; cover p2 r1; solo p3", /never finishes/]],
+    },
+    {
+        wins: [steps("21 21 221 21 2221 21 22221")],
+        fails: [[steps("11 22222"), /returns 1/], [steps("111"), /cannot be done/]],
+    },
+    {
+        wins: [steps("21 22 11 22 11 22 11 22 11 2")],
+        fails: [[steps("12 12 12 12 12 12 12 12")]],
+    },
+    {
+        wins: ["begin p2 write_max(2); step p2; begin p1 write_max(3); solo p1; solo p2; run p3 read_max()"],
+        fails: [["begin p1 write_max(3); step p1; begin p2 write_max(2); solo p2; step p1; run p3 read_max()", /returns 3/],
+            ["begin p1 write_max(2); begin p1 write_max(3)", /still in an operation/]],
+    },
+    {
+        wins: ["cover p3 r0; cover p1 r1; solo p2; block; solo p3; solo p1; run p4 read()"],
+        fails: [["cover p1 r0; cover p2 r1; solo p3; solo p3; block; run p4 read()", /returns 2/]],
     },
 ];
 
-PLAYS.forEach(({ wins, fails }, index) => test(`level ${index + 1} is won by correct solutions only`, async (t) => {
+LEVELS.forEach((level, index) => level.solution && test(`level ${index + 1} is won by correct solutions only`, async (t) => {
+    const { wins, fails } = PLAYS[index];
     const page = await openLevel(t, index + 1);
     assert.ok(!await isWon(page), "at the start");
     const hinted = await hintedSolution(page);
@@ -115,27 +151,84 @@ PLAYS.forEach(({ wins, fails }, index) => test(`level ${index + 1} is won by cor
 const DRAFT = fs.readFileSync("web/levels/candidates/mine.alg", "utf8");
 const REPAIRED = DRAFT.replace("all(v in cell for cell in snap)", "sum(v in cell for cell in snap) >= n");
 
-test("the last level is won by any correct algorithm within its rules", async (t) => {
+const code = async (page) => (await page.locator("#levels .cm-line").allTextContents()).join("\n");
+
+const edit = (page, source) => type(page, source, "#levels");
+
+async function checkCode(page, source) {
+    await edit(page, source);
+    await page.keyboard.press("Control+Enter");
+    await settled(page);
+    return isWon(page);
+}
+
+test("the repair is won by any correct algorithm within its rules", async (t) => {
     const page = await openLevel(t, 12);
-    const check = async (source) => {
-        await page.focus("#levels .cm-content");
-        await page.keyboard.press("ControlOrMeta+a");
-        await page.keyboard.insertText(source);
-        await page.keyboard.press("Control+Enter");
-        await settled(page);
-        return isWon(page);
-    };
+    const check = (source) => checkCode(page, source);
     const ownRegisters = "def write(v):\n    update(me, v)\ndef collect():\n    return snapshot()\n";
     for (const [source, reply] of [[DRAFT, /starves/], [REPAIRED.replace("% registers", "% n"), /starves/],
         [REPAIRED.replace(">= n:", ">= 1:"), /is lost/],
         [REPAIRED.replace("registers = n + 1", "registers = n + 2"), /breaks a rule/],
         [ownRegisters.replace("(me", "(int(me) % 2").replace("snapshot()", "[v for v in snapshot() if v != None]"), /breaks a rule/],
+        ["registers = 1\ndef propose(v):\n    return v\ndef allowed(inputs, outputs):\n    return True\n", /breaks a rule/],
+        [REPAIRED.replace("view = set()", "view = set()\nc = 0").replace("global view", "global view, c\n    c += 1\n    assert c"),
+            /^Check could not try every run[^-]*$/],
         ["def write(v)", /has an error/]]) {
         assert.ok(!await check(source), source);
         assert.match(await news(page), reply);
         assert.equal(await page.locator(".level-witness img").count(), Number(/starves|lost/.test(reply.source)));
     }
     for (const source of [REPAIRED, native(["show", "k-lock-free"]).stdout]) assert.ok(await check(source), source);
+});
+
+test("a restart of the repair loses no code", async (t) => {
+    const page = await openLevel(t, 12);
+    for (const source of ["# first", "# second"]) {
+        await edit(page, source);
+        await page.click(key("restart"));
+    }
+    await page.reload();
+    await settled(page);
+    assert.equal(await code(page), DRAFT);
+    await edit(page, "# third");
+    for (const source of ["# second", "# first", "# third"]) {
+        await page.click(key("earlier"));
+        assert.equal(await code(page), source);
+    }
+});
+
+test("a second tab loses neither the code nor the mark", async (t) => {
+    const page = await openLevel(t, 12);
+    await page.keyboard.press("h");
+    const other = await page.context().newPage();
+    await other.goto(`${PAGE_ADDRESS}#levels/12`);
+    await settled(other);
+    assert.ok(await checkCode(other, REPAIRED));
+    await page.waitForSelector(".level-solved");
+    assert.equal(await code(page), REPAIRED);
+    await page.keyboard.press("h");
+    await page.reload();
+    await settled(page);
+    assert.deepEqual([await code(page), await page.locator(".level-solved").count()], [REPAIRED, 1]);
+});
+
+test("with full storage the page says so, and the tab keeps the code and the mark", async (t) => {
+    const page = await openLevel(t, 12);
+    await fillStorage(page);
+    assert.ok(await checkCode(page, REPAIRED));
+    assert.match(await page.innerText("#notice"), /will not store your progress/);
+    await page.reload();
+    await settled(page);
+    assert.deepEqual([await code(page), await page.locator(".level-solved").count()], [REPAIRED, 1]);
+});
+
+test("undo takes a restart back", async (t) => {
+    const page = await openLevel(t, 1);
+    await play(page, "step p1; step p1; step p2");
+    const board = await page.innerText(".level-table");
+    for (const name of ["restart", "undo"]) await page.dispatchEvent(key(name), "click");
+    await settled(page);
+    assert.equal(await page.innerText(".level-table"), board);
 });
 
 test("undo takes a move back, and progress survives a reload", async (t) => {
@@ -189,13 +282,11 @@ test("the keyboard alone wins a level with two runs, and goes on to the next", a
     assert.match(await page.innerText(".level-lesson h2"), /Level 8/);
 });
 
-for (const [name, device] of Object.entries({ projector: PROJECTOR, phone: PHONE }))
+for (const [name, device] of Object.entries({ projector: PROJECTOR, phone: SMALL_PHONE }))
     test(`every level fits a ${name}`, async (t) => {
         const page = await openLevel(t, 1, device);
-        for (let number = 1; number <= 12; number++) {
-            await page.click(`.level-list a[href="#levels/${number}"]`);
-            await page.waitForSelector(`.level-lesson h2:has-text("Level ${number} ")`);
-            await settled(page);
+        for (let number = 1; number <= LEVELS.length; number++) {
+            await goToLevel(page, number);
             const needed = `.level-board button, .level-news${name === "phone" ? "" : ", .level-goal"}`;
             const outside = await page.$$eval(needed, (elements, scrolls) => elements.filter((element) => {
                 const { right, bottom } = element.getBoundingClientRect();

@@ -1,7 +1,7 @@
 // The student's moves on one level. The judge replays them all from the start, so undo only has to
 // drop the last.
 import { Engine, Refusal } from "../page/engine.js";
-import { columnsOf, parseMove } from "./moves.js";
+import { parseMove, requestFor } from "./moves.js";
 import { tellMove, tellRefusal } from "./news.js";
 import { keepProgress, progressOf } from "./progress.js";
 
@@ -11,18 +11,15 @@ const engine = new Engine();
 
 /** @type {(level: BoardLevel, moves: string[]) => Promise<Position>} */
 function judge(level, moves) {
-    const { example, source = "", processes, registers, setup = [], conditions } = level;
-    const path = example ?? "this algorithm.alg";
-    return engine.call("play_level", {
-        path, processes, registers, setup, conditions,
-        runs: columnsOf(level).flat().length,
-        moves: moves.map((move) => parseMove(level, move)),
-    }, example ? {} : { [path]: source });
+    const { request, files } = requestFor(level, moves);
+    return engine.call("play_level", request, files);
 }
 
 export class Attempt {
     /** @type {News} */
     news = { tone: "plain", lines: ["Your move."] };
+    /** @type {string[]} those that Restart took back, for Undo */
+    #beforeRestart = [];
 
     /**
      * @param {BoardLevel} level
@@ -62,18 +59,33 @@ export class Attempt {
             const moves = [...this.moves, move];
             const position = await judge(this.level, moves);
             this.news = tellMove(this.level, before, position);
-            if (JSON.stringify(position.runs) !== JSON.stringify(before.runs)) this.#arrive(moves, position);
+            if (JSON.stringify(position.runs) === JSON.stringify(before.runs)) return;
+            this.#beforeRestart = [];
+            this.#arrive(moves, position);
         } catch (error) {
             if (!(error instanceof Refusal)) throw error;
             this.news = tellRefusal(this.level, parseMove(this.level, move), error.message);
         }
     }
 
-    /** @param {number} count */
-    async takeBack(count) {
-        const moves = this.moves.slice(0, -count);
+    get canUndo() {
+        return this.moves.length > 0 || this.#beforeRestart.length > 0;
+    }
+
+    async undo() {
+        if (this.moves.length > 0) await this.#goBack(this.moves.slice(0, -1), "The move is taken back.");
+        else await this.#goBack(this.#beforeRestart.splice(0), "The restart is taken back.");
+    }
+
+    async restart() {
+        if (this.moves.length > 0) this.#beforeRestart = this.moves;
+        await this.#goBack([], "");
+    }
+
+    /** @type {(moves: string[], news: string) => Promise<void>} */
+    async #goBack(moves, news) {
         this.#arrive(moves, await judge(this.level, moves));
-        this.news = { tone: "plain", lines: [moves.length > 0 ? "The move is taken back." : "Back at the start."] };
+        this.news = { tone: "plain", lines: [moves.length > 0 ? news : "Back at the start."] };
     }
 
     /** @type {(moves: string[], position: Position) => void} */

@@ -3,9 +3,7 @@ import { classes, html, reveal } from "../../viz/page/dom.js";
 import { messageOf, notify } from "../page/notice.js";
 import { addView } from "../page/views.js";
 import { Attempt } from "./attempt.js";
-import { CONFUSION_LEVELS } from "./course/confusion.js";
-import { COVERING_LEVELS } from "./course/covering.js";
-import { ENOUGH_LEVELS } from "./course/enough.js";
+import { LEVELS, PARTS } from "./course/course.js";
 import { progressOf } from "./progress.js";
 import { BoardView } from "./view/board.js";
 import { LessonView } from "./view/lesson.js";
@@ -13,25 +11,25 @@ import { RepairView } from "./view/repair.js";
 
 /** @import { BoardLevel, Level, RepairLevel } from "./types.js" */
 
-/** @type {Level[]} */
-const LEVELS = [...COVERING_LEVELS, ...CONFUSION_LEVELS, ...ENOUGH_LEVELS];
-
 const list = html("nav", { class: "level-list", "aria-label": "Levels" });
 const stage = html("div", { class: "level-stage" });
 const element = html("div", { id: "levels" }, list, stage);
 
-/** @type {{index: number, lesson: LessonView, board?: BoardView} | undefined} */
+/** @type {{index: number, lesson: LessonView, view?: BoardView | RepairView} | undefined} */
 let current;
 
+/** @param {Level} level */
+function drawLink(level) {
+    const i = LEVELS.indexOf(level), { solved } = progressOf(level);
+    const name = `${i + 1}. ${level.title}${solved ? " (solved)" : ""}`;
+    return html("a", {
+        href: `#levels/${i + 1}`, class: classes({ "level-solved": solved }), title: name, "aria-label": name,
+        "aria-current": i === current?.index && "page",
+    }, String(i + 1), solved && " ✓");
+}
+
 function drawList() {
-    list.replaceChildren(...LEVELS.map((level, i) => {
-        const { solved } = progressOf(level);
-        const name = `${i + 1}. ${level.title}${solved ? " (solved)" : ""}`;
-        return html("a", {
-            href: `#levels/${i + 1}`, class: classes({ "level-solved": solved }), title: name, "aria-label": name,
-            "aria-current": i === current?.index && "page",
-        }, String(i + 1), solved && " ✓");
-    }));
+    list.replaceChildren(...PARTS.flatMap(({ title, levels }) => [html("span", {}, title), ...levels.map(drawLink)]));
     reveal(list, list.querySelector("[aria-current]"), 40);
 }
 
@@ -61,7 +59,8 @@ async function open(index) {
     const level = LEVELS[index];
     const lesson = new LessonView(level, index + 1, index === LEVELS.length - 1);
     const hadFocus = element.contains(document.activeElement);
-    const opened = current = { index, lesson, board: /** @type {BoardView | undefined} */ (undefined) };
+    /** @type {NonNullable<typeof current>} */
+    const opened = current = { index, lesson };
     drawList();
     stage.className = classes({ "level-stage": true, "level-repair": "draft" in level });
     stage.replaceChildren(lesson.element);
@@ -69,7 +68,7 @@ async function open(index) {
     element.scrollTop = 0;
     if (hadFocus) lesson.element.querySelector("h2")?.focus({ preventScroll: true });
     try {
-        const view = "draft" in level ? makeRepair(level, lesson) : opened.board = await makeBoard(level, lesson);
+        const view = opened.view = "draft" in level ? makeRepair(level, lesson) : await makeBoard(level, lesson);
         if (current === opened) stage.append(view.board, view.aside);
     } catch (error) {
         notify(messageOf(error));
@@ -92,7 +91,12 @@ addEventListener("keydown", ({ key, target, altKey, ctrlKey, metaKey }) => {
     const typing = target instanceof Element && target.closest(".editor, dialog");
     if (element.hidden || typing || altKey || ctrlKey || metaKey) return;
     if (key.toLowerCase() === "h") current?.lesson.hint();
-    else current?.board?.press(key.toLowerCase());
+    else if (current?.view instanceof BoardView) current.view.press(key.toLowerCase());
+});
+
+addEventListener("storage", () => {
+    if (current?.view instanceof RepairView) current.view.followOtherTab();
+    if (current && !list.contains(document.activeElement)) drawList();
 });
 
 addView({ name: "levels", title: "Levels", element, show });

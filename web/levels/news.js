@@ -1,6 +1,6 @@
 // What a move did, in words.
 import { Kind, isHidden } from "../../viz/page/runs.js";
-import { RUN_NAMES, listed, processName, registerName, stepSentence } from "../../viz/page/words.js";
+import { RUN_NAMES, hasStamps, listed, processName, registerName, stepSentence } from "../../viz/page/words.js";
 import { columnsOf } from "./moves.js";
 import { canTellApart, stepsOf } from "./position.js";
 
@@ -32,7 +32,7 @@ function tellRun(before, after, run) {
     const { finding } = after.runs[run];
     if (finding && finding.end > taken)
         return after.met.every(Boolean) ? finding.sentence : `${finding.sentence} Well found, but this level asks for something else.`;
-    const collected = steps.some(([, kind]) => kind === Kind.collect);
+    const collected = hasStamps(after) && steps.some(([, kind]) => kind === Kind.collect);
     return tellSteps(after, steps) +
         (collected ? " It misses no Write that had ended." : tellHidden(stepsOf(before, run), stepsOf(after, run)));
 }
@@ -63,6 +63,6 @@ export function tellMove(level, before, after) {
 
 /** @type {(level: BoardLevel, move: Move, complaint: string) => News} */
 export function tellRefusal({ refused }, { verb }, complaint) {
-    const remark = refused && /never covers/.test(complaint) && ["cover", "hide"].includes(verb) ? [refused] : [];
+    const remark = refused && /never covers/.test(complaint) && verb === "cover" ? [refused] : [];
     return { tone: "refused", lines: [`That cannot be done: ${complaint.trim()}.`, ...remark] };
 }

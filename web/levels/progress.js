@@ -1,5 +1,6 @@
 // What is kept between visits. Whatever is found there is checked before it is used.
-import { keep, recall } from "../page/storage.js";
+import { notify } from "../page/notice.js";
+import { isOnlyInTab, keep, recall } from "../page/storage.js";
 
 /** @import { Level } from "./types.js" */
 
@@ -9,25 +10,34 @@ import { keep, recall } from "../page/storage.js";
  * @property {number} hints how many have been asked for
  * @property {string[]} moves
  * @property {string} [draft]
+ * @property {string[]} earlier the drafts that Restart has set aside, the latest last
  */
 
-/** @type {Map<Level, Progress>} It lasts for this visit even if the browser keeps nothing. */
-const known = new Map();
+/** @param {Level} level */
+const keyOf = ({ id }) => `level.${id}`;
 
-/** @type {(level: Level) => Progress} */
+/** @param {unknown} value */
+const asStrings = (value) => (Array.isArray(value) ? value.map(String) : []);
+
+/**
+ * It is read each time, since another tab may have changed it.
+ * @type {(level: Level) => Progress}
+ */
 export function progressOf(level) {
-    const { solved, hints, moves, draft } = Object(known.get(level) ?? recall(`level.${level.id}`));
+    const { solved, hints, moves, draft, earlier } = Object(recall(keyOf(level)));
     return {
         solved: solved === true,
         hints: Number.isInteger(hints) && hints > 0 ? hints : 0,
-        moves: Array.isArray(moves) ? moves.map(String) : [],
+        moves: asStrings(moves),
         draft: typeof draft === "string" ? draft : undefined,
+        earlier: asStrings(earlier),
     };
 }
 
 /** @type {(level: Level, change: Partial<Progress>) => void} */
 export function keepProgress(level, change) {
-    const progress = { ...progressOf(level), ...change };
-    known.set(level, progress);
-    keep(`level.${level.id}`, progress);
+    const told = isOnlyInTab(keyOf(level)) && !change.solved;
+    if (keep(keyOf(level), { ...progressOf(level), ...change }) || told) return;
+    notify("This browser will not store your progress: its storage is full or turned off. "
+        + "It stays in this tab. Deleting a draft in the playground may make room.");
 }

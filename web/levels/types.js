@@ -17,7 +17,7 @@
 
 /**
  * Moves are written as in `coverup play`: "cover p1 r0". After "A: " or "B: " one is made in that
- * column only. "hide p1 p2" hides one update of p1 behind p2.
+ * column only. "begin p1 write_max(2)" invokes an operation, and "run p3 read()" runs a whole one.
  * @typedef {object} Puzzle
  * @property {string} [example] the candidate, by its name in the catalogue
  * @property {string} [source] or as text
@@ -27,6 +27,11 @@
  *     corner. Without it there is a single run
  * @property {Move[]} [setup]
  * @property {Verb[]} verbs the moves that are offered
+ * @property {Partial<Record<Verb, string[]>>} [only] the processes that have a verb, if not all do
+ * @property {string[]} [begins] the calls that "begin" offers
+ * @property {string[]} [runs] and those of "run"
+ * @property {string} [progress] the condition that a loop must break, if not the problem's default
+ * @property {boolean} [outlook] whether to show what each process would return if it ran alone
  * @property {Condition[]} conditions the goal is met when all are
  * @property {string[]} solution one of them, for the last hint
  * @property {string} [refused] is added when a process declines a move
@@ -39,19 +44,27 @@
 /** @typedef {BoardLevel | RepairLevel} Level */
 
 /** @typedef {{title: string, edges: Edge[]}} Drawing */
-/** @typedef {"step" | "solo" | "cover" | "collect" | "block" | "hide"} Verb */
+/** @typedef {"step" | "solo" | "cover" | "collect" | "block" | "begin" | "run"} Verb */
 /** @typedef {{verb: string, process?: string, target?: string, runs: number[]}} Move */
 
 /**
  * judge/goal.c says what each kind means.
  * @typedef {{label: string} & (
- *     {kind: "finding", verdict?: string} |
+ *     {kind: "finding", verdict?: string, runner?: string} |
  *     {kind: "covers", run: number, processes: string[], register: string} |
  *     {kind: "alike", processes: string[]} |
  *     {kind: "split", runs: number[]} |
  *     {kind: "confusion", edges: number} |
- *     {kind: "hidden", process: string} |
+ *     {kind: "alone", process: string, erased?: boolean} |
+ *     {kind: "fork", runs: number[], from: string, register?: string} |
+ *     {kind: "arrival", runs: number[], from: string, register: string, beside: string} |
  *     {kind: "escaped", process: string, follower: string})} Condition
+ */
+
+/**
+ * What the judge is asked. Its runs all begin in the initial configuration.
+ * @typedef {Pick<Puzzle, "processes" | "registers" | "progress" | "outlook" | "conditions">
+ *     & {path: string, runs: number, setup: Move[], moves: Move[]}} Request
  */
 
 /**
@@ -61,7 +74,7 @@
 
 /**
  * @typedef {object} Judgement
- * @property {{steps: Run, frame: Frame, finding?: Finding}[]} runs
+ * @property {{steps: Run, frame: Frame, finding?: Finding, outlook?: (number | null)[]}[]} runs
  * @property {number[]} given for each run, how many of its steps are the level's setup
  * @property {boolean[]} met for each condition
  * @property {Edge[]} edges of the confusion that a condition found

@@ -1,6 +1,6 @@
 // The levels with two runs side by side, from indistinguishability to Theorem 3.
 import trusting from "../candidates/trusting.alg";
-import { movesIn } from "../moves.js";
+import { hide, movesIn } from "../moves.js";
 import { LOSE_A_WRITE } from "./covering.js";
 
 /** @import { BoardLevel, Drawing, Move } from "../types.js" */
@@ -44,7 +44,8 @@ const twoRuns = {
     registers: 2,
     columns: [[0], [1]],
     setup: firstEdge([0, 1], [1]),
-    verbs: ["step", "solo", "cover", "collect"],
+    verbs: ["step", "solo", "collect", "cover"],
+    only: { collect: ["p2"] },
     conditions: LOSE_A_WRITE,
     hints: [
         "Leave p1 where it is, and let p2 finish two Writes in both runs. Where does the second one go?",
@@ -75,6 +76,7 @@ const firstConfusion = {
     columns: [[0], [1]],
     verbs: ["step", "solo", "cover"],
     conditions: [
+        { kind: "fork", runs: [0, 1], from: "p1", label: "Two processes cover one register when the runs part" },
         { kind: "split", runs: [0, 1], label: "A process covers different registers" },
         { kind: "alike", processes: [], label: "The registers are the same in both" },
         { kind: "confusion", edges: 1, label: "Only that process can tell" },
@@ -98,10 +100,11 @@ const moveALeaf = {
     id: "lemma-10-leaf",
     title: "Lemma 10: a second tree",
     intro: [
-        `Lemma 10 adds a register to any tree. You start with the edge p1 from r0 to r1. A choice of one end for
-        each edge is a *corner*. Column A stands for both corners at once, so it marks both ends “p1?”. B is the one
-        with p1 on r0.`,
-        "First (α) put a confused process on the register outside the tree. Then (β) let p1 run in B, unseen.",
+        `The tree of level 7 has one edge, p1, which covers r0 or r1. p2 and p3 are confused: they cannot tell which. Each way
+        to put every edge on one of its ends is a *corner*, so here there are two.`,
+        `Column A stands for both corners at once, and marks both ends “p1?”. B is only the corner with p1 on r0.`,
+        `The paper’s Lemma 10 adds a register to any tree, in four parts with Greek names. Part *α* (alpha): put a confused
+        process on the register outside the tree. Part *β* (beta): let p1 run there in B, with each of its updates hidden.`,
     ],
     question: {
         prompt: "Say p2 waits on r2, and p3 runs alone. Where must each Write of p3 go?",
@@ -112,7 +115,7 @@ const moveALeaf = {
         ],
         reason: "p3 cannot tell which is safe, so it keeps visiting both. It can hide p1 anywhere in the tree.",
     },
-    goal: "Bring p1 to r2 in run B unseen, to where a confused process waits.",
+    goal: "In run B, bring p1 to r2, where p2 or p3 waits. Neither of those may be able to tell A from B.",
     example: "lock-free",
     processes: 3,
     registers: 3,
@@ -149,8 +152,9 @@ const growTheTree = {
     title: "Lemma 10: the tree grows",
     intro: [
         `You go on from level 8. p1 may cover r0, r1 or r2, and each column stands for all three. p2 still covers r2.`,
-        `A new edge needs a fork, as in Lemma 9, and a fork needs two processes on one register. So first (γ) steer
-        p2 and p3 to a register that no algorithm could avoid. Then (δ) fork there.`,
+        `A new edge needs a fork, as in Lemma 9, and a fork needs two processes on one register. This algorithm
+        goes anywhere, but the proof may not count on that. So first, in part *γ* (gamma), force p2 or p3 to a register, and bring the other
+        there too. Then, in part *δ* (delta), fork there.`,
     ],
     question: {
         prompt: "Say p3 waits on r0, and p2 runs alone. The moved tree may be the real one. Which register must p2 reach?",
@@ -161,7 +165,7 @@ const growTheTree = {
         ],
         reason: "Only r1 is sure to be free. And with p2 waiting on r0 or r2, the same goes for p3.",
     },
-    goal: "Make p2 or p3 a second edge, so that a tree spans all three registers.",
+    goal: "Make p2 or p3 a second edge, by a fork on the register that no algorithm could avoid.",
     example: "lock-free",
     processes: 3,
     registers: 3,
@@ -169,9 +173,10 @@ const growTheTree = {
     setup: [...firstEdge(SIX_RUNS, [1, 4]), ...movedLeaf(SIX_RUNS, [2, 5])],
     verbs: ["step", "solo", "cover"],
     conditions: [
-        { kind: "split", runs: [0, 3], label: "p2 or p3 covers different registers" },
-        { kind: "alike", processes: [], label: "The registers are the same in both" },
-        { kind: "confusion", edges: 2, label: "The other one cannot tell" },
+        { kind: "arrival", runs: [0, 3], from: "p2", register: "r1", beside: "r0",
+            label: "γ: one waits on r0, and the other comes to where it then must" },
+        { kind: "fork", runs: [0, 3], from: "p2", register: "r1", label: "Both cover that register when the runs part" },
+        { kind: "confusion", edges: 2, label: "δ: one covers different registers, and the other cannot tell" },
     ],
     trees: BOTH_TREES,
     hints: [
@@ -197,21 +202,24 @@ const theorem = {
         that the edges leave free, so p3 must keep visiting them all. This run is one of the four corners.`,
         `To show that a process starves, close a *loop*: come back to the same registers and states, apart from the
         numbers in the values, while it ends no Write. You could then repeat those steps for ever.`,
-        "New button: *Hide behind* hides one update for you, as you did in level 4.",
     ],
-    goal: "Make a process starve while only two processes run.",
+    goal: "Hide a process behind p3 until it starves.",
     example: "lock-free",
     processes: 3,
     registers: 3,
     setup: [...firstEdge([0], []), ...movedLeaf([0], []), ...movesIn([0], "cover p3 r0", "cover p2 r1", "cover p3 r1", "step p3")],
-    verbs: ["step", "solo", "cover", "hide"],
-    conditions: [{ kind: "finding", verdict: "starvation", label: "A loop closes, in which a process ends no Write" }],
+    verbs: ["step", "solo", "cover"],
+    conditions: [
+        { kind: "alone", process: "p3", label: "p3 has seen no new update of another process" },
+        { kind: "finding", verdict: "starvation", runner: "p3", label: "A loop closes, in which p3 runs and one other starves" },
+    ],
     trees: [{ title: "The tree", edges: [[0, 0, 1], [1, 1, 2]] }],
     hints: [
-        "In level 5 the victim had a register to which the hider would not follow. Is there one now?",
-        "Hide p1 behind p3, again and again. Once round the registers, and everything repeats.",
+        "p3 must visit every register, so you can bring it to whichever one p1 covers. Then do as in level 4.",
+        `Bring p3 to the register that p1 covers. Let p1 go on to its next one, and Step p3 to erase that update. Repeat
+        until the registers and both processes are as they were a round before.`,
     ],
-    solution: Array(4).fill("hide p1 p3"),
+    solution: [0, 1, 2, 0].flatMap((register) => hide("p1", "p3", register, (register + 1) % 3)),
     closing: [
         `The victim has no register to escape to. If it ended its Write, that would be lost. It never does, so it
         starves.`,

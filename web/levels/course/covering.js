@@ -84,7 +84,7 @@ const blockWrite = {
     example: "lock-free",
     processes: 3,
     registers: 2,
-    verbs: ["step", "solo", "cover", "collect", "block"],
+    verbs: ["step", "solo", "collect", "cover", "block"],
     conditions: LOSE_A_WRITE,
     hints: [
         "One covering process erases one register. How many processes can you spare?",
@@ -114,7 +114,7 @@ const hiding = {
     source: onePass,
     processes: 2,
     registers: 2,
-    verbs: ["step", "solo", "cover", "collect", "block"],
+    verbs: ["step", "solo", "collect", "cover", "block"],
     conditions: LOSE_A_WRITE,
     hints: [
         "Do not wait for the Write to end. Erase each update as soon as it is made.",
@@ -144,9 +144,9 @@ const wayOut = {
     processes: 3,
     registers: 3,
     setup: movesIn([0], "cover p1 r0", "cover p2 r0"),
-    verbs: ["step", "solo", "cover", "collect", "block"],
+    verbs: ["step", "solo", "collect", "cover", "block"],
     conditions: [{ kind: "finding", label: "A Write is lost, or a process starves" }],
-    refused: `It has seen nobody, so it keeps to r0 and r1, and a victim on r2 has a way out. But is it
+    refused: `A writer that sees no other at work keeps to r0 and r1, so a victim on r2 has a way out. But is it
         wise to trust two registers? Restart, and think about that process’s own Write.`,
     hints: [
         "Hiding p1 works so well that p2 believes it is alone, and so it never follows p1 to r2.",

@@ -1,5 +1,6 @@
 // The levels with one register more, which is enough.
 import draft from "../candidates/mine.alg";
+import { hide } from "../moves.js";
 
 /** @import { BoardLevel, RepairLevel } from "../types.js" */
 
@@ -13,21 +14,22 @@ const oneMore = {
         `A writer begins with n registers. ‹active› holds the processes that it has seen at work during this Write,
         and each of them widens its round by one.`,
     ],
-    goal: "Keep p1 hidden until it covers a register to which p2 will not follow.",
+    goal: "Keep p1 hidden from p2, until p1 covers a register that p2, running alone, never covers.",
     example: "k-lock-free",
     processes: 2,
     registers: 3,
-    verbs: ["step", "solo", "cover", "collect", "hide"],
+    verbs: ["step", "solo", "collect", "cover"],
     conditions: [
-        { kind: "hidden", process: "p1", label: "p2 has seen nothing of p1" },
-        { kind: "escaped", process: "p1", follower: "p2", label: "p1 covers a register that p2 never will" },
+        { kind: "alone", process: "p2", erased: true, label: "p1 is hidden: p2 has seen no update of it, and all are erased" },
+        { kind: "escaped", process: "p1", follower: "p2", label: "p1 covers a register that p2, running alone, never covers" },
     ],
-    refused: "It has seen nobody, so it keeps to r0 and r1.",
+    refused: `Each Write begins with a round of r0 and r1. It adds r2 only after a snapshot has shown it a new value
+        of the other process.`,
     hints: [
-        "p1 widens its round when it sees p2’s values. p2 must never see one of p1’s.",
-        "Hide p1 behind p2 a few times, and watch ‹limit› in each of them.",
+        "p1 widens its round when it sees a new value of p2. But p2 must never see one of p1. Watch ‹limit› in each.",
+        "Hide each update of p1 behind p2, as in level 10. In between, let p1 take its snapshot after p2 has written.",
     ],
-    solution: Array(4).fill("hide p1 p2"),
+    solution: ["cover p2 r1", "cover p1 r0", ...hide("p1", "p2", 0, 1), ...hide("p1", "p2", 1, 2)],
     closing: [
         `This is the way out of level 5. There you punished the hider for skipping a register. Here it still
         writes to n of them, and the n − 1 others can never cover them all.`,

@@ -38,16 +38,41 @@ static bool read_run(const Goal *goal, const Field *field, uint32_t *run)
     return field_count(field, 0, goal->board->run_count - 1, run);
 }
 
-/* Some run has this verdict, or any if none is named. */
+static bool read_two_runs(const Goal *goal, const Field *condition, uint32_t *first,
+                          uint32_t *second)
+{
+    Field runs = field_member(condition, "runs");
+
+    return field_array(&runs, 2, 2) && read_run(goal, ELEMENT(&runs, 0), first) &&
+           read_run(goal, ELEMENT(&runs, 1), second);
+}
+
+static bool steps_in_loop(const Game *game, uint32_t process)
+{
+    Finding finding = game_finding(game);
+
+    for (size_t i = finding.loop_start; i < finding.loop_end; i++)
+        if (game->run.steps.steps[i].process == process)
+            return true;
+    return false;
+}
+
+/* Some run has this verdict, or any if none is named. A `runner` must step in its loop. */
 static bool judge_finding(Goal *goal, const Field *condition, bool *met)
 {
     const char *wanted = json_string_value(MEMBER(condition, "verdict")->json);
+    Field named = field_member(condition, "runner");
+    uint32_t runner = NOBODY;
 
+    if (named.json && !read_process(goal, &named, &runner))
+        return false;
     for (uint32_t run = 0; run < goal->board->run_count; run++) {
-        Verdict verdict = game_finding(board_run(goal->board, run)).verdict;
+        const Game *game = board_run(goal->board, run);
+        Verdict verdict = game_finding(game).verdict;
 
         *met |= verdict != VERDICT_INCONCLUSIVE &&
-                (!wanted || strcmp(wanted, verdict_name(verdict)) == 0);
+                (!wanted || strcmp(wanted, verdict_name(verdict)) == 0) &&
+                (runner == NOBODY || steps_in_loop(game, runner));
     }
     return true;
 }
@@ -93,11 +118,9 @@ static bool judge_alike(Goal *goal, const Field *condition, bool *met)
 /* Some process covers one register in the first of these runs, and another in the second. */
 static bool judge_split(Goal *goal, const Field *condition, bool *met)
 {
-    Field runs = field_member(condition, "runs");
     uint32_t first = 0, second = 0;
 
-    if (!field_array(&runs, 2, 2) || !read_run(goal, ELEMENT(&runs, 0), &first) ||
-        !read_run(goal, ELEMENT(&runs, 1), &second))
+    if (!read_two_runs(goal, condition, &first, &second))
         return false;
     for (uint32_t process = 0; process < automaton_of(goal)->processes; process++) {
         uint32_t one = configuration_covered(goal->ends[first], process);
@@ -124,25 +147,106 @@ static bool judge_confusion(Goal *goal, const Field *condition, bool *met)
     return true;
 }
 
-/* To all others, the first run is indistinguishable from itself without this process's steps. */
-static bool judge_hidden(Goal *goal, const Field *condition, bool *met)
+/* In the first run this process is as it would be if it alone had stepped since the setup. With
+ * `erased`, so is the memory. */
+static bool judge_alone(Goal *goal, const Field *condition, bool *met)
 {
     const Game *game = board_run(goal->board, 0);
-    Configuration *without = configuration_copy(game->initial);
     Error diverged = {0};
-    uint32_t hidden = 0;
-    bool valid = read_process(goal, MEMBER(condition, "process"), &hidden);
+    uint32_t process = 0;
+    bool erased = false;
 
-    *met = valid;
+    if (!read_process(goal, MEMBER(condition, "process"), &process) ||
+        !field_flag(MEMBER(condition, "erased"), &erased))
+        return false;
+    Configuration *alone = configuration_copy(game->initial);
+    *met = true;
     for (size_t i = 0; *met && i < game->run.steps.count; i++) {
         const Step *step = &game->run.steps.steps[i];
 
-        *met = step->process == hidden || configuration_replay(without, step, 1, &diverged);
+        if (i < goal->board->given[0] || step->process == process)
+            *met = configuration_replay(alone, step, 1, &diverged);
     }
-    for (uint32_t process = 0; process < automaton_of(goal)->processes; process++)
-        *met &= process == hidden || configurations_look_alike(without, goal->ends[0], process);
-    configuration_free(without);
-    return valid;
+    *met = *met && alone->processes[process].state == goal->ends[0]->processes[process].state &&
+           (!erased || configurations_same_memory(alone, goal->ends[0]));
+    configuration_free(alone);
+    return true;
+}
+
+/* Sets `count` to the number of steps that the two `runs` of a condition have in common, from their
+ * start. Returns the game at the end of one of them, or NULL. */
+static const Game *read_shared_steps(Goal *goal, const Field *condition, size_t *count)
+{
+    uint32_t first = 0, second = 0;
+
+    if (!read_two_runs(goal, condition, &first, &second))
+        return NULL;
+    Schedule one = schedule_copy(&board_run(goal->board, second)->run.steps);
+    const Game *game = board_run(goal->board, first);
+
+    for (*count = 0; *count < one.count && *count < game->run.steps.count; ++*count)
+        if (!step_equals(one.steps[*count], game->run.steps.steps[*count]))
+            break;
+    schedule_free(&one);
+    return game;
+}
+
+/* How many of the processes, from `first` on, cover the register. */
+static uint32_t count_covering(const Configuration *configuration, uint32_t first, uint32_t target)
+{
+    uint32_t count = 0;
+
+    for (uint32_t process = first; process < configuration->automaton->processes; process++)
+        count += configuration_covered(configuration, process) == target;
+    return count;
+}
+
+/* Where these two runs part, or at their end if they have not, two processes cover one register:
+ * this one, if one is named. Those before `from` do not count. */
+static bool judge_fork(Goal *goal, const Field *condition, bool *met)
+{
+    Field named = field_member(condition, "register");
+    uint32_t registers = automaton_of(goal)->registers, from = 0, wanted = NO_REGISTER;
+    size_t shared = 0;
+    const Game *game = read_shared_steps(goal, condition, &shared);
+
+    if (!game || !read_process(goal, MEMBER(condition, "from"), &from) ||
+        (named.json && !field_register(&named, registers, &wanted)))
+        return false;
+    Configuration *fork = configuration_copy(game->initial);
+    bool replayed = configuration_replay(fork, game->run.steps.steps, shared, condition->error);
+
+    for (uint32_t target = 0; target < registers; target++)
+        *met |= (!named.json || target == wanted) && count_covering(fork, from, target) >= 2;
+    configuration_free(fork);
+    return replayed;
+}
+
+/* Before these two runs part, a process comes to cover `register` while another covers `beside`.
+ * Those before `from` do not count, and nor does the setup. */
+static bool judge_arrival(Goal *goal, const Field *condition, bool *met)
+{
+    uint32_t registers = automaton_of(goal)->registers, from = 0, target = 0, beside = 0;
+    size_t shared = 0;
+    const Game *game = read_shared_steps(goal, condition, &shared);
+
+    if (!game || !read_process(goal, MEMBER(condition, "from"), &from) ||
+        !field_register(MEMBER(condition, "register"), registers, &target) ||
+        !field_register(MEMBER(condition, "beside"), registers, &beside))
+        return false;
+    Configuration *now = configuration_copy(game->initial);
+    bool replayed = true;
+
+    for (size_t i = 0; replayed && !*met && i < shared; i++) {
+        const Step *step = &game->run.steps.steps[i];
+
+        replayed = configuration_replay(now, step, 1, condition->error);
+        *met = i >= goal->board->given[0] && step->process >= from &&
+               configuration_covered(now, step->process) == target &&
+               count_covering(now, from, beside) > 0;
+    }
+    configuration_free(now);
+    return replayed;
 }
 
 /* In the first run the process covers a register that the follower, running alone, never covers. */
@@ -167,11 +271,11 @@ static bool judge_escaped(Goal *goal, const Field *condition, bool *met)
 
 bool goal_judge(Goal *goal, const Field *condition, bool *met)
 {
-    static const char *const names[] = {"finding",   "covers", "alike",  "split",
-                                        "confusion", "hidden", "escaped"};
+    static const char *const names[] = {"finding", "covers", "alike",   "split",  "confusion",
+                                        "alone",   "fork",   "arrival", "escaped"};
     static Judge *const judges[COUNT_OF(names)] = {judge_finding, judge_covers,    judge_alike,
-                                                   judge_split,   judge_confusion, judge_hidden,
-                                                   judge_escaped};
+                                                   judge_split,   judge_confusion, judge_alone,
+                                                   judge_fork,    judge_arrival,   judge_escaped};
     size_t kind = 0;
 
     *met = false;

@@ -1,29 +1,17 @@
 /* Plays a level's moves from the start, and says where they lead. web/levels/types.js describes the
  * request and the reply. Runs are recorded as for the walkthrough. */
-#include "algorithms/load.h"
-#include "support/allocate.h"
-#include "support/limits.h"
 #include "viz/page/runs.h"
 #include "web/engine/export.h"
 #include "web/levels/judge/goal.h"
 
-enum { MOST_MOVES = 2000, MOST_CONDITIONS = 16 };
+enum { MOST_CONDITIONS = 16, LONGEST_SOLO = 1000 };
 
-static bool make_moves(Board *board, const Field *moves)
-{
-    bool made = field_array(moves, 0, MOST_MOVES);
-
-    for (size_t i = 0; made && i < json_array_size(moves->json); i++)
-        made = board_move(board, ELEMENT(moves, i));
-    return made;
-}
-
-static json_t *count_steps(Board *board)
+static json_t *count_given(const Board *board)
 {
     json_t *counts = json_build("[]");
 
     for (uint32_t run = 0; run < board->run_count; run++)
-        json_put(counts, NULL, json_build("i", (int)board_run(board, run)->run.steps.count));
+        json_put(counts, NULL, json_build("i", (int)board->given[run]));
     return counts;
 }
 
@@ -45,9 +33,31 @@ static bool add_finding(Board *board, uint32_t run, json_t *data, Error *error)
     return accepted;
 }
 
-static bool add_runs(Board *board, json_t *reply, Error *error)
+/* What the operation of each process would return if it ran alone from here. It is null for one
+ * that is idle, or that would not end soon. */
+static json_t *record_outlook(Recorder *recorder, const Configuration *now)
 {
-    Automaton *automaton = board->session.game->automaton;
+    json_t *results = json_build("[]");
+
+    for (uint32_t process = 0; process < now->automaton->processes; process++) {
+        Configuration *alone = configuration_copy(now);
+        bool busy = alone->processes[process].operation != STEP_IDLE;
+        Step step = {0};
+
+        for (int taken = 0; busy && !step.ends && taken < LONGEST_SOLO; taken++) {
+            step = configuration_next_step(alone, process);
+            busy = recorder_step(recorder, alone, &step);
+        }
+        json_put(results, NULL,
+                 step.ends ? json_integer(record_value(recorder, alone->result)) : json_null());
+        configuration_free(alone);
+    }
+    return results;
+}
+
+static bool add_runs(Board *board, bool outlook, json_t *reply, Error *error)
+{
+    Automaton *automaton = board->automaton;
     Recorder recorder = recorder_new(automaton, error);
     json_t *runs = json_build("[]");
     bool sound = true;
@@ -62,10 +72,13 @@ static bool add_runs(Board *board, json_t *reply, Error *error)
             json_build("{so so}", "steps", record_run(&recorder, game->initial, &game->run.steps),
                        "frame", record_frame(&recorder, game->run.now));
         json_put(runs, NULL, data);
+        if (outlook)
+            json_put(data, "outlook", record_outlook(&recorder, game->run.now));
         sound = !recorder.failed && add_finding(board, run, data, error);
     }
     json_put(reply, "values", json_incref(recorder.values.entries));
     json_put(reply, "locals", json_incref(recorder.locals.entries));
+    json_put(reply, "calls", json_incref(recorder.calls));
     recorder_free(&recorder);
     return sound;
 }
@@ -90,38 +103,23 @@ static bool add_judgement(Board *board, const Field *conditions, json_t *reply)
     return judged;
 }
 
-static bool play(Automaton *automaton, const Field *request, json_t *reply)
-{
-    Board board = {0};
-    uint32_t runs = 0;
-    bool played = field_count(MEMBER(request, "runs"), 1, MOST_RUNS, &runs) &&
-                  board_start(&board, automaton, runs, request->error) &&
-                  make_moves(&board, MEMBER(request, "setup"));
-
-    if (played)
-        json_put(reply, "given", count_steps(&board));
-    played = played && make_moves(&board, MEMBER(request, "moves")) &&
-             add_runs(&board, reply, request->error) &&
-             add_judgement(&board, MEMBER(request, "conditions"), reply);
-    board_free(&board);
-    return played;
-}
-
 static bool play_level(const json_t *request, Budget *budget, json_t **reply, Error *error)
 {
     Field root = {.json = (json_t *)request, .key = "the level", .error = error};
-    Setup setup = {0};
+    Board board = {0};
+    bool played = board_start(&board, &root, budget) && board_moves(&board, MEMBER(&root, "moves"));
 
-    if (!field_count(MEMBER(&root, "processes"), MIN_PROCESSES, MAX_PROCESSES, &setup.processes) ||
-        !field_count(MEMBER(&root, "registers"), 1, MAX_REGISTERS, &setup.registers))
-        return false;
-    Automaton *automaton = automaton_load(request_string(request, "path"), &setup, budget, error);
-    if (!automaton)
-        return false;
-    *reply = json_build("{s{so si si}}", "candidate", "source", json_of_text(automaton->source),
-                        "processes", (int)setup.processes, "registers", (int)setup.registers);
-    bool played = play(automaton, &root, *reply);
-    automaton_free(automaton);
+    if (played) {
+        const Automaton *automaton = board.automaton;
+
+        *reply = json_build("{s{so si si} so}", "candidate", "source",
+                            json_of_text(automaton->source), "processes", (int)automaton->processes,
+                            "registers", (int)automaton->registers, "given", count_given(&board));
+        record_interface(json_object_get(*reply, "candidate"), &automaton->interface);
+        played = add_runs(&board, json_is_true(MEMBER(&root, "outlook")->json), *reply, error) &&
+                 add_judgement(&board, MEMBER(&root, "conditions"), *reply);
+    }
+    board_free(&board);
     return played;
 }
 WEB_EXPORT(play_level)

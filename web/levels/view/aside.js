@@ -4,7 +4,7 @@ import { coversInRuns } from "../../../viz/page/pictures.js";
 import { Kind, endsOperation, isHidden } from "../../../viz/page/runs.js";
 import { bareTree } from "../../../viz/page/trees.js";
 import { drawTree } from "../../../viz/page/view/graph.js";
-import { RUN_NAMES, actionText, counted, processName } from "../../../viz/page/words.js";
+import { RUN_NAMES, actionText, counted, hasStamps, operationsOf, processName } from "../../../viz/page/words.js";
 import { columnsOf } from "../moves.js";
 import { statesOf, stepsOf } from "../position.js";
 
@@ -12,19 +12,21 @@ import { statesOf, stepsOf } from "../position.js";
 
 /** What the candidates use beyond plain Python, by a piece of text that gives it away. */
 const NOTATION = [
-    ["update(", "update(0, x)", "stores x in r0"],
-    ["read(", "read(0)", "gives what r0 holds"],
-    ["snapshot(", "snapshot()", "lists what all registers hold"],
-    [" | ", "a | b", "joins two sets"],
-    ["union(", "union(list)", "joins all its sets"],
-    ["newest(", "newest(set)", "keeps each process’s latest value"],
-    ["view =", "view", "is what this process has seen"],
+    { sign: /update\(/, code: "update(0, x)", meaning: "stores x in r0" },
+    { sign: /read\(\w/, code: "read(0)", meaning: "gives what r0 holds" },
+    { sign: /snapshot\(/, code: "snapshot()", meaning: "lists what all registers hold" },
+    { sign: / \| /, code: "a | b", meaning: "joins two sets" },
+    { sign: /union\(/, code: "union(list)", meaning: "joins all its sets" },
+    { sign: /newest\(/, code: "newest(set)", meaning: "keeps each process’s latest value" },
+    { sign: /fresh\(/, code: "fresh()", meaning: "makes a mark that is unlike any other" },
+    { sign: /\bme\b/, code: "me", meaning: "is this process’s id" },
+    { sign: /view =/, code: "view", meaning: "is what this process has seen" },
 ];
 
 /** @param {Attempt} attempt */
 export function drawNotation({ position }) {
-    return NOTATION.filter(([sign]) => position.candidate.source?.includes(sign))
-        .map(([, code, meaning]) => html("li", {}, html("code", {}, code), ` ${meaning}`));
+    return NOTATION.filter(({ sign }) => sign.test(position.candidate.source ?? ""))
+        .map(({ code, meaning }) => html("li", {}, html("code", {}, code), ` ${meaning}`));
 }
 
 /** @param {Attempt} attempt */
@@ -78,7 +80,8 @@ export function drawSteps({ position }, run) {
     const items = stepsOf(position, run).map((step, i) => {
         const [process, kind, operand] = step;
         const looping = finding && i >= finding.loopStart && i < finding.end;
-        const action = { [Kind.write]: "begin Write", [Kind.collect]: "begin Collect" }[kind] ?? actionText(position, kind, operand);
+        const action = kind >= Kind.write && hasStamps(position)
+            ? `begin ${operationsOf(position)[kind - Kind.write].name}` : actionText(position, kind, operand);
         return html("li", { class: classes({ "level-loop": looping }), "data-process": processName(process) },
             html("b", {}, processName(process)), " ", html(isHidden(step) ? "s" : "span", {}, action),
             endsOperation(step) && " ✓", looping && " ↻");

@@ -1,25 +1,28 @@
 // A level that is played by moves: the board, its buttons, and what stands beside it.
 import { classes, html } from "../../../viz/page/dom.js";
 import { drawParagraph } from "../../../viz/page/view/paragraph.js";
-import { RUN_NAMES, processName, registerName } from "../../../viz/page/words.js";
+import { RUN_NAMES, processName } from "../../../viz/page/words.js";
 import { button } from "../../page/controls.js";
 import { messageOf, notify } from "../../page/notice.js";
-import { columnsOf, describeMove } from "../moves.js";
+import { columnsOf, describeMove, offeredMoves } from "../moves.js";
 import { statesOf } from "../position.js";
 import { drawNotation, drawSource, drawSteps, drawTrees } from "./aside.js";
-import { drawEndedWrites, drawMemory, drawProcess } from "./state.js";
+import { drawEndedWrites, drawMemory, drawProcess, drawValency } from "./state.js";
 
 /** @import { Attempt } from "../attempt.js" */
 /** @import { Position, Verb } from "../types.js" */
 
 const EXPLANATIONS = {
     step: "Take one step",
-    solo: "Run alone to the end of its operation, or through a whole new Write",
+    solo: "Run alone to the end of its operation, or through a whole new one",
     cover: "Run alone until it is about to update this register",
     collect: "End its operation, then run a whole Collect alone",
     block: "Every covering process makes its update, p1 first",
-    hide: "Bring that process to the same register. This one updates, and that one overwrites it",
+    begin: "Invoke this operation, and take no step of it yet",
+    run: "Run this whole operation alone",
 };
+
+const LABELS = { step: "Step", solo: "Finish", cover: "Cover", collect: "Collect", block: "Block write", begin: "Begin", run: "Run" };
 
 export class BoardView {
     #attempt;
@@ -46,7 +49,7 @@ export class BoardView {
         this.board = html("section", { class: classes({ "level-board": true, "level-paired": attempt.level.columns }), "aria-label": "Board" },
             this.#toolbar, this.#table, this.#news, this.#steps,
             html("p", { class: "level-key" }, "✓ ends an operation. ", html("s", {}, "Struck out"), ": overwritten before others read it.",
-                attempt.level.verbs.includes("hide") && " ↻ is the loop."));
+                attempt.level.conditions.some((goal) => "verdict" in goal && goal.verdict === "starvation") && " ↻ is the loop."));
         this.aside = html("aside", { class: "level-aside" }, this.#trees, this.#source,
             html("ul", { class: "level-key", "aria-label": "Notation" }, ...drawNotation(attempt)));
         this.#draw();
@@ -54,7 +57,7 @@ export class BoardView {
 
     /** @param {string} key in lower case */
     press(key) {
-        if (key === "u") this.#takeBack(1);
+        if (key === "u") this.#undo();
         if (this.#attempt.level.columns && ["a", "b", "="].includes(key)) this.#choose(key === "=" ? "" : key.toUpperCase());
     }
 
@@ -72,9 +75,8 @@ export class BoardView {
         });
     }
 
-    /** @param {number} count */
-    #takeBack(count) {
-        this.#enqueue(() => this.#attempt.takeBack(count));
+    #undo() {
+        this.#enqueue(() => this.#attempt.undo());
     }
 
     /** @param {string} column */
@@ -114,34 +116,28 @@ export class BoardView {
 
     /** @param {number} process */
     #drawMoves(process) {
-        const { verbs, processes, registers } = this.#attempt.level;
         const name = processName(process);
         const obstacle = this.#obstacle(process);
-        /** @type {(verb: Verb, label: string) => HTMLElement | false} */
-        const single = (verb, label) => verbs.includes(verb) && this.#moveButton(label, `${verb} ${name}`, obstacle);
-        /** @type {(verb: Verb, label: string, targets: string[]) => HTMLElement | false} */
-        const several = (verb, label, targets) => verbs.includes(verb) && html("span", { class: "level-group" }, label,
-            ...targets.map((target) => this.#moveButton(target, `${verb} ${name} ${target}`, obstacle)));
-        return html("div", { class: "level-buttons" },
-            single("step", "Step"), single("solo", "Finish"), single("collect", "Collect"),
-            several("cover", "Cover", [...Array(registers).keys()].map(registerName)),
-            several("hide", "Hide behind", [...Array(processes).keys()].map(processName).filter((other) => other !== name)));
+        return html("div", { class: "level-buttons" }, ...offeredMoves(this.#attempt.level, process).map(({ verb, targets }) =>
+            (targets[0] ? html("span", { class: "level-group" }, LABELS[verb],
+                ...targets.map((target) => this.#moveButton(target, `${verb} ${name} ${target}`, obstacle)))
+                : this.#moveButton(LABELS[verb], `${verb} ${name}`, obstacle))));
     }
 
     #drawToolbar() {
-        const { level, moves } = this.#attempt;
+        const { level, moves, canUndo } = this.#attempt;
         /** @type {(label: string, column: string, key: string) => HTMLElement} */
         const choice = (label, column, key) => button(label, () => this.#choose(column), {
             "data-key": `in ${column || "both"}`, "aria-pressed": String(column === this.#column), title: `Key: ${key}`,
         });
-        const idle = moves.length === 0;
         return [
             level.columns && html("span", { class: "level-group", role: "group", "aria-label": "Move in" }, "Move in",
                 choice("both", "", "="), choice("A only", "A", "A"), choice("B only", "B", "B")),
-            level.verbs.includes("block") && this.#moveButton("Block write", "block"),
+            level.verbs.includes("block") && this.#moveButton(LABELS.block, "block"),
             html("span", { class: "level-group level-back" },
-                button("Undo", () => this.#takeBack(1), { "data-key": "undo", title: "Key: U", "aria-disabled": idle }),
-                button("Restart", () => this.#takeBack(Infinity), { "data-key": "restart", "aria-disabled": idle })),
+                button("Undo", () => this.#undo(), { "data-key": "undo", title: "Key: U", "aria-disabled": !canUndo }),
+                button("Restart", () => this.#enqueue(() => this.#attempt.restart()),
+                    { "data-key": "restart", "aria-disabled": moves.length === 0 })),
         ].flatMap((element) => element || []);
     }
 
@@ -152,7 +148,7 @@ export class BoardView {
         const heads = columns.map(([run], column) => html("div",
             { class: classes({ "level-run": true, "level-resting": this.#column && this.#column !== RUN_NAMES[column] }) },
             level.columns && html("h3", {}, `Run ${RUN_NAMES[column]}`), drawMemory(position, columns, column, earlier),
-            level.verbs.includes("collect") && drawEndedWrites(position, run)));
+            level.verbs.includes("collect") && drawEndedWrites(position, run), level.outlook && drawValency(position, run)));
         const processes = [...Array(level.processes).keys()].map((process) =>
             html("div", { class: "level-process level-panel", role: "group", "aria-label": processName(process) },
                 html("h3", {}, processName(process)), this.#drawMoves(process),

@@ -2,9 +2,11 @@
 // differ only in their edges.
 import { classes, html } from "../../../viz/page/dom.js";
 import { Kind, coversIn, endsOperation } from "../../../viz/page/runs.js";
-import { actionText, processName, registerName, valueText } from "../../../viz/page/words.js";
+import { actionText, hasStamps, heldBy, processName, registerName, valueText } from "../../../viz/page/words.js";
 import { canTellApart, statesOf, stepsOf } from "../position.js";
 
+/** @import { Child } from "../../../viz/page/dom.js" */
+/** @import { Step } from "../../../viz/page/types.js" */
 /** @import { Position } from "../types.js" */
 
 /** @type {(position: Position, value: number) => string} */
@@ -43,7 +45,7 @@ export function drawEndedWrites(position, run) {
     const steps = stepsOf(position, run);
     const values = position.runs[run].frame.locals.flatMap((_, process) => {
         const own = steps.filter((step) => step[0] === process);
-        const operations = own.filter(([, kind]) => kind <= Kind.collect).slice(0, own.filter(endsOperation).length);
+        const operations = own.filter(([, kind]) => kind >= Kind.write).slice(0, own.filter(endsOperation).length);
         const writes = operations.filter(([, kind]) => kind === Kind.write).length;
         return writes > 0 ? [`${processName(process)}.v${writes}`] : [];
     });
@@ -51,19 +53,54 @@ export function drawEndedWrites(position, run) {
         values.length > 0 ? html("code", {}, values.join(", ")) : "none");
 }
 
-/** @type {(position: Position, state: number) => HTMLElement[]} */
-function drawState(position, state) {
-    const [operation, argument, pending, operand, content, , flat] = position.locals[state];
+/** @type {(position: Position, state: number, own: Step[]) => Child[]} */
+function tellIdle(position, state, own) {
+    const held = heldBy(position, state), result = own.at(-1)?.[6];
+    const [, , , calls] = position.locals[state];
+    if (hasStamps(position)) return ["Idle. Next: begin a Write"];
+    if (held) return [html("b", { class: "level-inside" }, `In the ${held}`)];
+    if (result === undefined) return ["Idle"];
+    return [calls === 0 ? "Has decided " : "Idle. It last returned ", html("b", { class: "level-inside" }, shown(position, result))];
+}
+
+/** @type {(position: Position, state: number, own: Step[]) => Child[]} */
+function tellBusy(position, state, own) {
+    const [operation, argument, pending, operand, content] = position.locals[state];
+    const [, , called = 0] = own.findLast(([, kind]) => kind >= Kind.write) ?? [];
+    const ofMemory = () => (operation === Kind.write ? `Writing ${shown(position, argument)}. ` : "Collecting. ");
+    return [hasStamps(position) ? ofMemory() : `In ${actionText(position, operation, called)}. `,
+        ...pending === Kind.update
+            ? [html("b", { class: "level-covers" }, `Covers ${registerName(operand)}`), " with ", html("code", {}, shown(position, content))]
+            : [`Next: ${actionText(position, pending, operand)}`]];
+}
+
+/** @type {(position: Position, run: number, process: number) => Child[]} */
+function drawState(position, run, process) {
+    const { frame, outlook } = position.runs[run];
+    const state = frame.locals[process], alone = outlook?.[process] ?? null;
+    const [operation, , , , content, , flat] = position.locals[state];
+    const own = stepsOf(position, run).filter((step) => step[0] === process);
     const variables = flat.flatMap((name, i) => (i % 2 === 0 ? [[shown(position, name), shown(position, flat[i + 1])]] : []))
-        .filter(([name, value]) => name !== "v" && (name !== "view" || content < 0 || value !== shown(position, content)));
-    const doing = operation === Kind.write ? `Writing ${shown(position, argument)}.` : "Collecting.";
-    const next = pending === Kind.update
-        ? [html("b", { class: "level-covers" }, `Covers ${registerName(operand)}`), " with ", html("code", {}, shown(position, content))]
-        : [`Next: ${actionText(position, pending, operand)}`];
+        .filter(([name, value]) => (name !== "v" || !hasStamps(position))
+            && (name !== "view" || content < 0 || value !== shown(position, content)));
     return [
-        html("p", {}, ...(operation === Kind.idle ? ["Idle. Next: begin a Write"] : [doing, " ", ...next])),
+        html("p", {}, ...(operation === Kind.idle ? tellIdle : tellBusy)(position, state, own)),
         html("p", { class: "level-variables" }, ...variables.map(([name, value]) => html("code", {}, `${name}=${value}`))),
+        alone !== null && html("p", {}, "Alone from here, it would decide ", html("b", { class: "level-inside" }, shown(position, alone))),
     ];
+}
+
+/**
+ * Whether the processes, each run alone, would decide different values.
+ * @type {(position: Position, run: number) => HTMLElement}
+ */
+export function drawValency(position, run) {
+    const steps = stepsOf(position, run);
+    const decisions = (position.runs[run].outlook ?? [])
+        .map((alone, process) => alone ?? steps.findLast((step) => step[0] === process)?.[6]);
+    const open = new Set(decisions).size > 1;
+    return html("p", { class: "level-ended" }, html("b", { class: open ? "level-right" : "level-wrong" }, open ? "Bivalent" : "Not bivalent"),
+        open ? ": each alone would decide another value." : ": each alone would decide the same value.");
 }
 
 /** @type {(position: Position, columns: number[][], column: number, process: number) => HTMLElement} */
@@ -74,5 +111,5 @@ export function drawProcess(position, columns, column, process) {
     return html("div", { class: classes({ "level-state": true, "level-differs": differs }) }, differenceMark(differs),
         ...(states.length > 1
             ? [html("p", {}, "An edge. ", html("b", { class: "level-covers" }, `Covers ${ends.join(" or ")}`))]
-            : drawState(position, states[0])));
+            : drawState(position, columns[column][0], process)));
 }

@@ -1,0 +1,14 @@
+registers = 2
+
+
+def propose(v):
+    for turn in range(4):
+        update(me, v)
+        other = read(1 - me)
+        # p2 waits longer each turn.
+        for wait in range(me * turn):
+            other = read(1 - me)
+        if other == None or other == v:
+            break
+        v = other
+    return v
