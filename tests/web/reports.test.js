@@ -78,6 +78,17 @@ test("checks with each setting", (t) => compareAll(t, {
     "check failing": "error",
 }));
 
+test("locks, tasks and objects", (t) => compareAll(t, {
+    "attack one-bit n=6&D.short=1": "not-exclusive",
+    "attack rounds n=2&progress=of:2": "starvation",
+    "attack gossip-counter n=4&D.m=2&shrink=1": "not-atomic",
+    "attack first-come n=2&values=3": "bad-output",
+    "check filter n=3&progress=starvation-free": "holds",
+    "check flags-only": "deadlock",
+    "check majority values=3": "holds",
+    "check shared-register ops=2&progress=safe&D.bug=1": "not-atomic",
+}));
+
 test("lap proofs and dilemmas", async (t) => {
     const [printed, larger] = await compareAll(t, {
         "attack as-printed n=3": "starvation",

@@ -112,6 +112,7 @@ test("an opened report brings its source and settings, which give it again", asy
     for (const question of ["attack restless -n 5 -D c=2", "attack lock-free -n 4 -m 2",
         "attack by-id --ids 4,7,9007199254740993", "attack lock-free --ids 4,7,9223372036854775807",
         "attack lock-free -n 3 --progress wf",
+        "attack first-come --values 3", "check hyman", "check stable-set --values 3",
         "check one-each.alg -n 3 --ops 1 --atomic --progress none"]) {
         const words = question.split(" "), stored = report(...words);
         assert.match(await openReport(page, stored), /Verified/, question);
