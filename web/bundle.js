@@ -2,6 +2,7 @@
 // Puts the compiled program, the scripts, the style and the licences into one page.
 import fs from "node:fs";
 import path from "node:path";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 /** @import { BuildOptions } from "esbuild" */
@@ -37,12 +38,14 @@ async function bundleScript() {
         entryPoints: ["web/worker/worker.js"],
         alias: { "coverup:program": path.resolve(parts, "coverup.js") },
     }));
+    const program = path.resolve(parts, "coverup.wasm.gz");
+    fs.writeFileSync(program, gzipSync(fs.readFileSync(path.resolve(parts, "coverup.wasm"))));
     const modules = ["./web/page/playground.js", ...filesUnder("web/levels", ".js"),
         "./web/page/start.js"];
     const script = await bundle({
         stdin: { contents: modules.map((file) => `import "${file}";`).join(""), resolveDir: "." },
-        alias: { "coverup:worker": worker, "coverup:wasm": path.resolve(parts, "coverup.wasm") },
-        loader: { ".wasm": "binary", ".alg": "text" },
+        alias: { "coverup:worker": worker, "coverup:wasm": program },
+        loader: { ".gz": "binary", ".alg": "text" },
         format: "esm",
         target: "es2022",
     });

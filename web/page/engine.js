@@ -1,5 +1,5 @@
 // The program, in a worker, so that no candidate can freeze the page.
-import wasm from "coverup:wasm";
+import packedProgram from "coverup:wasm";
 import workerScript from "coverup:worker";
 
 /** @import { Job, Message, Result } from "./types.js" */
@@ -91,7 +91,7 @@ export class Engine {
             this.#worker.onmessage = ({ data }) => this.#receive(data);
             this.#worker.onerror = ({ message }) =>
                 this.#receive({ crash: message ?? "its worker was refused" });
-            this.#worker.postMessage(wasm);
+            this.#worker.postMessage(packedProgram);
         }
         this.#worker.postMessage(this.#queue[0].job);
     }

@@ -88,9 +88,10 @@ async function perform(job) {
     });
 }
 
-// The first message is the program, and each of the others is a job.
+// The first message is the program, packed with gzip, and each of the others is a job.
 onmessage = (/** @type {MessageEvent<Uint8Array<ArrayBuffer>>} */ first) => {
-    compiled = WebAssembly.compile(first.data);
+    const unpacked = new Blob([first.data]).stream().pipeThrough(new DecompressionStream("gzip"));
+    compiled = new Response(unpacked).arrayBuffer().then((bytes) => WebAssembly.compile(bytes));
     onmessage = (/** @type {MessageEvent<Job>} */ { data }) => {
         perform(data).catch((error) => send({ crash: String(error) }));
     };
