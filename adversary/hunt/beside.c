@@ -1,5 +1,6 @@
 #include "adversary/hunt/beside.h"
 
+#include "adversary/check/check.h"
 #include "adversary/hunt/blocks.h"
 #include "adversary/hunt/lineup.h"
 
@@ -15,6 +16,7 @@ enum {
 enum { WORK_PER_TRIAL = 200 };
 
 enum { SHARE_UNIT = 16 };
+#define NEVER_DUE (UINT64_MAX / 2)
 
 typedef struct {
     void (*play)(Trial *trial, uint64_t number);
@@ -71,6 +73,25 @@ static uint64_t allowance_after_opening(const Trial *trial, uint64_t number)
     return SEEDED_BLOCK_ALLOWANCE;
 }
 
+/* Those that are busy or must step go on in turn, and the rest stand still. A process that waits
+ * for what will never come is then alone in a loop. */
+static void let_all_finish(Trial *trial, Team runners)
+{
+    bool stepped = true;
+
+    for (uint32_t left = trial->move_limit; stepped && left > 0 && !trial_repeats(trial); left--) {
+        stepped = false;
+        for (uint32_t i = 0; i < runners.count; i++) {
+            uint32_t process = runners.members[i];
+
+            if (!run_is_idle(&trial->run, process) ||
+                problem_must_step(&trial->automaton->interface,
+                                  configuration_pending(trial->run.now, process)))
+                stepped |= trial_step(trial, process);
+        }
+    }
+}
+
 enum { LONGEST_BURST = 32, MOST_ROUNDS = 8 };
 
 /* A few processes take steps in bursts, and call any operations. A fault that needs an exact
@@ -86,13 +107,16 @@ static void interleave_at_random(Trial *trial, uint64_t number)
 
     for (uint32_t i = 0; i < processes; i++)
         trial->policies[i].observes = trial_draw(trial, ALWAYS + 1);
-    for (uint32_t left = draw_size(trial, MOST_ROUNDS) * trial->move_limit;
+    for (uint32_t left = draw_size(trial, MOST_ROUNDS) * (1 + trial_draw(trial, trial->move_limit));
          left > 0 && !trial_stopped(trial); left--) {
         bool covers = configuration_covered(trial->run.now, process) != NO_REGISTER;
 
         if (trial_once_in(trial, covers ? burst_at_cover : burst) || !trial_step(trial, process))
             process = team_pick(trial, lineup.runners);
     }
+    let_all_finish(trial, lineup.runners);
+    if (trial_step(trial, team_pick(trial, lineup.runners)))
+        let_all_finish(trial, lineup.runners);
     lineup_free(&lineup);
 }
 
@@ -103,10 +127,45 @@ static uint64_t allowance_of_interleaving(const Trial *trial, uint64_t number)
     return INTERLEAVING_ALLOWANCE;
 }
 
+enum {
+    MOST_EXPLORED_PROCESSES = 5, /* with more, it would not get beyond the first few steps */
+    EXPLORATIONS = 8,
+    FIRST_EXPLORATION_ALLOWANCE = 1 << 21,
+    EFFORT_PER_MOVE = 64,
+    BOUNDED_OPERATIONS = 2,
+};
+
+/* Every second one bounds the operations, since a candidate that counts has no end of states. */
+static uint64_t allowance_of_exploration(const Trial *trial, uint64_t number)
+{
+    return number < EXPLORATIONS && trial->automaton->processes <= MOST_EXPLORED_PROCESSES
+               ? (uint64_t)FIRST_EXPLORATION_ALLOWANCE << number / 2 * 2
+               : NEVER_DUE;
+}
+
+/* Some faults need one exact interleaving of three processes, which no random run comes upon. So
+ * the exhaustive search goes as far as the allowance lets it. Only a witness of it is of interest.
+ */
+static void explore_every_run(Trial *trial, uint64_t number)
+{
+    Budget *budget = trial->automaton->budget;
+    uint64_t allowance = allowance_of_exploration(trial, number);
+    CheckOptions options = {
+        .progress = trial->progress, .ops = number % 2 ? BOUNDED_OPERATIONS : 0, .threads = 1};
+    Report report = {0};
+
+    budget->max_steps = budget->steps + allowance / EFFORT_PER_MOVE;
+    budget->max_work = budget->work + allowance;
+    if (check(trial->automaton, &options, &report, &(Error){0}) && report_refutes(&report))
+        trial_adopt(trial, report.verdict, &report.witness);
+    report_free(&report);
+}
+
 static const KindBeside kinds[KINDS_BESIDE] = {
     {search_in_order, allowance_in_order, 8, 2, true},
     {search_after_opening, allowance_after_opening, 8, 1, true},
     {interleave_at_random, allowance_of_interleaving, 16, 1, false},
+    {explore_every_run, allowance_of_exploration, 8, 0, false},
 };
 
 static void play(Beside *beside, size_t kind, uint64_t allowance)

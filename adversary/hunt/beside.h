@@ -1,4 +1,4 @@
-/* The searches that run beside the hunt: two over block writes, and one over single steps. Each
+/* The searches that run beside the hunt: two over block writes, and two over single steps. Each
  * gets a fixed share of the effort that the hunt has spent. Their steps do not count, so the hunt
  * takes the same course as it would without them. */
 #ifndef COVERUP_HUNT_BESIDE_H
@@ -6,7 +6,7 @@
 
 #include "adversary/hunt/trial.h"
 
-enum { KINDS_BESIDE = 3 };
+enum { KINDS_BESIDE = 4 };
 
 /* Starts as {.trial = {.automaton, .progress, .move_limit}, .seed}. */
 typedef struct {

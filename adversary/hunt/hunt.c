@@ -267,10 +267,11 @@ static void add_headline(Text *text, const Hunt *hunt)
 
     text_printf(text, "the hunt found no witness in %" PRIu64 " trial%s", trials, plural(trials));
     if (hidden.steps > 0)
-        text_printf(text,
-                    "; at best p%u stayed hidden for %" PRIu64 " steps, through %" PRIu64
-                    " operation%s of others",
-                    hidden.victim + 1, hidden.steps, hidden.operations, plural(hidden.operations));
+        text_printf(text, "; at best p%u stayed hidden for %" PRIu64 " step%s", hidden.victim + 1,
+                    hidden.steps, plural(hidden.steps));
+    if (hidden.operations > 0)
+        text_printf(text, ", through %" PRIu64 " operation%s of others", hidden.operations,
+                    plural(hidden.operations));
     text_add(text, ".\n");
 }
 

@@ -4,7 +4,7 @@
 
 #include <assert.h>
 
-enum { MOST_OPTIONS_TRIED = 64, LAPS_OF_OPEN_LOOP = 3 };
+enum { MOST_OPTIONS_TRIED = 64, LAPS_OF_OPEN_LOOP = 3, MOST_LINEARIZATIONS = 128 };
 
 /* A trial keeps the ends of so many laps, or more while their states and registers are few. */
 enum { LEAST_LAPS_KEPT = 32, PARTS_KEPT = 1 << 14 };
@@ -49,6 +49,24 @@ bool trial_once_in(Trial *trial, uint32_t times)
     return trial_draw(trial, times) == 0;
 }
 
+/* An object's linearizations double with each running operation, and each call goes through them
+ * all. A trial with too many goes on only for the sake of loops. */
+static bool charge_linearizations(Trial *trial)
+{
+    Configuration *now = trial->run.now;
+
+    if (now->linearizations == VALUE_NONE)
+        return true;
+
+    uint64_t count = value_count(now->linearizations);
+    if (count > MOST_LINEARIZATIONS)
+        configuration_stop_judging(now);
+    trial->failed =
+        !budget_work(trial->automaton->budget,
+                     count * trial->automaton->processes * WORK_PER_PART_COMPARED, trial->error);
+    return !trial->failed;
+}
+
 bool trial_take(Trial *trial, Step step)
 {
     Judgement judgement;
@@ -71,7 +89,7 @@ bool trial_take(Trial *trial, Step step)
         run_undo(&trial->run, &before);
         return false;
     }
-    return true;
+    return !step_is_invocation(step) || charge_linearizations(trial);
 }
 
 /* Nothing is drawn where there is no choice. */
@@ -272,6 +290,17 @@ Period trial_open_loop(const Trial *trial)
     Schedule lap = last_lap(&trial->run, period);
 
     return trial_breaks_progress(trial, &lap) ? period : (Period){0};
+}
+
+void trial_adopt(Trial *trial, Verdict verdict, const Witness *witness)
+{
+    assert(!trial->failed && trial->verdict == VERDICT_INCONCLUSIVE);
+    trial->run.steps.count = 0;
+    schedule_append(&trial->run.steps, witness->prefix.steps, witness->prefix.count);
+    schedule_append(&trial->run.steps, witness->loop.steps, witness->loop.count);
+    trial->loop_start = witness->prefix.count;
+    trial->victim = witness->victim;
+    trial->verdict = verdict;
 }
 
 Witness trial_witness(const Trial *trial)

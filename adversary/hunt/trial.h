@@ -94,6 +94,9 @@ void trial_forget_laps(Trial *trial);
  * condition by going on for ever. Otherwise its length is 0. */
 Period trial_open_loop(const Trial *trial);
 
+/* Makes a witness that was found in another way the trial's own. Its `now` is then of no use. */
+void trial_adopt(Trial *trial, Verdict verdict, const Witness *witness);
+
 /* A copy of the witness that the trial has found. */
 Witness trial_witness(const Trial *trial);
 

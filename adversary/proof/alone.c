@@ -6,13 +6,20 @@
 
 #include <assert.h>
 
+/* The judge has given up by itself, and no limit of the user's was reached. */
+static bool is_too_hard_to_judge(const Adversary *adversary)
+{
+    return adversary->error->kind == ERROR_BUDGET &&
+           budget_poll(adversary->automaton->budget, &(Error){0});
+}
+
 Outcome take_judged_step(Adversary *adversary, Step step)
 {
     Judgement judgement;
 
     TRY(take_step(adversary, step, &judgement));
     if (!judge_whole_run(&adversary->run, &judgement, adversary->error))
-        return STOPPED;
+        return is_too_hard_to_judge(adversary) ? DOES_NOT_APPLY : STOPPED;
     if (judgement.fault == NO_FAULT)
         return PROCEED;
     return refute_by_run(adversary, judgement.fault, judgement.victim);

@@ -71,8 +71,8 @@ const Command command_attack = {
                 "coverup attack k-lock-free -n 6 -D k=3 --progress of:4\n"
                 "coverup attack one-bit -n 8 -D short=1\n"
                 "coverup attack by-id --json\n",
-    .options =
-        (const Option *const[]){SETUP_OPTIONS, &option_progress, &option_shrink, &option_seed,
-                                &option_folder, &option_json, &option_python, BUDGET_OPTIONS, NULL},
+    .options = (const Option *const[]){SETUP_OPTIONS, &option_values, &option_progress,
+                                       &option_shrink, &option_seed, &option_folder, &option_json,
+                                       &option_python, BUDGET_OPTIONS, NULL},
     .run = run,
 };
