@@ -158,6 +158,8 @@ static void explore_every_run(Trial *trial, uint64_t number)
     budget->max_work = budget->work + allowance;
     if (check(trial->automaton, &options, &report, &(Error){0}) && report_refutes(&report))
         trial_adopt(trial, report.verdict, &report.witness);
+    if (report.coverage.states > trial->states)
+        trial->states = report.coverage.states;
     report_free(&report);
 }
 

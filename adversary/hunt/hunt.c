@@ -279,7 +279,7 @@ static void add_what_was_tried(Text *text, const Hunt *hunt, uint64_t steps)
 {
     const Trial *trial = &hunt->trial;
     const Interface *interface = &trial->automaton->interface;
-    uint64_t configurations = hunt->beside.trial.configurations;
+    uint64_t configurations = hunt->beside.trial.configurations, states = hunt->beside.trial.states;
 
     text_printf(text,
                 "The hunt took %" PRIu64 " step%s with seed %" PRIu64
@@ -293,6 +293,9 @@ static void add_what_was_tried(Text *text, const Hunt *hunt, uint64_t steps)
         text_printf(text,
                     ". Beside it, a search over block writes visited %" PRIu64 " configuration%s",
                     configurations, plural(configurations));
+    if (states > 0)
+        text_printf(text, ". An exhaustive search explored %" PRIu64 " state%s", states,
+                    plural(states));
     text_add(text, ". That proves nothing.");
     add_ids_tried(text, hunt);
     text_add(text, "\n");

@@ -50,9 +50,10 @@ typedef struct {
     size_t loop_start;
     Growth growth; /* if the loop rests on the lap proof */
 
-    /* The search over block writes keeps these across its trials. */
+    /* The searches beside the hunt keep these across their trials. */
     LapAttempts block_attempts;
-    uint64_t configurations;
+    uint64_t configurations; /* between block writes */
+    uint64_t states;         /* of the largest exhaustive search */
     HiddenSpan longest_hidden;
 } Trial;
 

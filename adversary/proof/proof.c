@@ -66,7 +66,7 @@ static Outcome refute(Adversary *adversary)
     const Theorem *theorem = theorem_for(interface);
 
     if (!theorem)
-        return OUT_OF_REACH(adversary, "coverup has no lower-bound proof for this %s",
+        return OUT_OF_REACH(adversary, "none of the lower-bound proofs is about this %s",
                             interface->title);
     TRY(adversary_start(adversary));
     return theorem->refute(adversary);
