@@ -79,17 +79,39 @@ static bool judge_needs_numbers(Interpreter *judge, Boundary candidate)
 }
 
 /* In a lock, a task or an object, the ids are 0 to n - 1. They stay opaque only where that provably
- * changes nothing, because then the processes may be interchangeable. */
+ * changes nothing, because then the processes may be interchangeable. A grade may depend on whether
+ * the candidate needs numbers, which takes a trial run. */
 static bool start_other_problem(Interpreter *candidate, const Interpreter *asker, Error *error)
 {
     Automaton *automaton = candidate->automaton;
+    Program *program = &candidate->program;
 
     candidate->boundary = (Boundary){.arguments = kinds_of_arguments(asker)};
-    find_symmetry_at(&candidate->program, &candidate->boundary);
-    automaton->numbered_ids |= candidate->program.ids_as_numbers != IDS_NEVER;
+    find_symmetry_at(program, &candidate->boundary);
+
+    bool numbered = program->ids_as_numbers != IDS_NEVER;
     if (candidate->judge && judge_needs_numbers(candidate->judge, candidate->boundary))
-        automaton->numbered_ids = true;
-    return start(candidate, error);
+        numbered = true;
+    automaton->numbered_ids |= program->ids_as_numbers == IDS_SURELY;
+    if (asker == candidate || automaton->numbered_ids) {
+        candidate->looks_inside_ids = automaton->numbered_ids;
+        automaton->numbered_ids |= numbered;
+        return start(candidate, error);
+    }
+    if (!start_by_trial(candidate, error))
+        return false;
+    candidate->looks_inside_ids = automaton->numbered_ids;
+    return !numbered || number_ids(candidate, error);
+}
+
+static bool has_callers(const Interpreter *interpreter)
+{
+    const Operations *operations = interpreter_operations(interpreter);
+
+    for (uint32_t i = 0; i < operations->count; i++)
+        if (operations->each[i].callers)
+            return true;
+    return false;
 }
 
 bool start_with_ids(Interpreter *candidate, const Interpreter *asker, Error *error)
@@ -97,12 +119,12 @@ bool start_with_ids(Interpreter *candidate, const Interpreter *asker, Error *err
     Automaton *automaton = candidate->automaton;
     const Program *program = &candidate->program;
     const Program *judge = candidate->judge ? &candidate->judge->program : program;
+    bool memory = is_memory_or_stable_set(automaton->interface.problem);
 
-    automaton->numbered_ids = program->numbered_ids || asker->program.numbered_ids;
-    if (is_memory_or_stable_set(automaton->interface.problem)
-            ? !start_memory(candidate, error)
-            : !start_other_problem(candidate, asker, error))
+    automaton->numbered_ids = program->numbered_ids || has_callers(asker);
+    if (memory ? !start_memory(candidate, error) : !start_other_problem(candidate, asker, error))
         return false;
+    candidate->looks_inside_ids |= program->uses_id_values || (memory && automaton->numbered_ids);
     automaton->uses_id_values =
         program->uses_id_values || judge->uses_id_values || automaton->numbered_ids;
     automaton->symmetric = program->symmetric && judge->symmetric && !automaton->numbered_ids &&

@@ -37,6 +37,7 @@ typedef struct Interpreter {
     Program program;
     Machine machine;
     Runner runner;
+    bool looks_inside_ids;    /* known only if there is a reference */
     Boundary boundary;        /* unless it is a memory or a stable set */
     bool starts_alike;        /* every process has the first state of process 0 */
     Translation *translation; /* NULL once the automaton is loaded */

@@ -90,6 +90,12 @@ static const AutomatonOps operations = {.start = start,
                                         .equal = equal,
                                         .close = close_candidate};
 
+bool lang_looks_inside_ids(const Automaton *automaton)
+{
+    assert(automaton->ops == &operations);
+    return ((const Interpreter *)automaton->program)->looks_inside_ids;
+}
+
 Machine *lang_machine(Automaton *automaton)
 {
     return automaton->ops == &operations ? &((Interpreter *)automaton->program)->machine : NULL;
@@ -133,6 +139,19 @@ static bool declares_same_registers(Interpreter *candidate, Error *error)
     return true;
 }
 
+/* Its top level may index by `me`. What is taken from it does not depend on the ids. */
+static bool start_reference(Interpreter *reference, Error *error)
+{
+    Automaton *automaton = reference->automaton;
+    bool numbered = automaton->numbered_ids;
+
+    automaton->numbered_ids = true;
+
+    bool started = interpreter_run_top_level(reference, error);
+    automaton->numbered_ids = numbered;
+    return started;
+}
+
 /* `asker` says what the problem is: the candidate itself, or its reference. */
 static bool load_against(Interpreter *candidate, Interpreter *asker, Error *error)
 {
@@ -145,7 +164,7 @@ static bool load_against(Interpreter *candidate, Interpreter *asker, Error *erro
     Interpreter *judge = candidate->judge;
     publish_operations(candidate);
     if (!start_with_ids(candidate, asker, error) || !declares_same_registers(candidate, error) ||
-        (asker != candidate && !interpreter_run_top_level(asker, error)) ||
+        (asker != candidate && !start_reference(asker, error)) ||
         !interpreter_try(asker, publish_calls, error) ||
         (judge && !interpreter_run_top_level(judge, error)))
         return false;

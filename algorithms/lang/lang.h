@@ -14,6 +14,10 @@ Automaton *lang_load(const char *path, const char *bytes, size_t length, const S
 Automaton *lang_load_plain(const char *path, const char *bytes, size_t length, const Setup *setup,
                            Budget *budget, Error *error);
 
+/* Whether the candidate's own code does more with ids than compare them with each other, whatever
+ * its reference does. The automaton was loaded with one. */
+bool lang_looks_inside_ids(const Automaton *automaton);
+
 /* For the lap proof: the machine that runs the automaton, or NULL for a plug-in. */
 struct Machine *lang_machine(Automaton *automaton);
 

@@ -23,6 +23,21 @@ static void mark_probe(Heap *heap, const void *owner)
     heap_mark(heap, probe->states, MOST_PROCESSES);
 }
 
+/* `operand` comes as the operations that may follow. False if the one that is drawn may not. */
+static bool pick_call(Probe *probe, StepKind *kind, uint32_t *operand)
+{
+    const Interface *interface = &probe->automaton->interface;
+    uint32_t last = interface->operation_count - 1;
+    uint32_t operation = last - random_below(&probe->random, interface->operation_count);
+    uint32_t ways = call_count(interface, operation);
+    bool permitted = *operand >> operation & 1;
+
+    *kind = STEP_CALL + operation;
+    *operand =
+        call_operand(interface, operation, ways > 1 ? random_below(&probe->random, ways) : 0);
+    return permitted;
+}
+
 static bool take_step(Probe *probe, uint32_t process)
 {
     Automaton *automaton = probe->automaton;
@@ -32,8 +47,8 @@ static bool take_step(Probe *probe, uint32_t process)
                        .state = probe->states[process],
                        .tags = probe->tags[process]};
 
-    if (step.kind == STEP_IDLE)
-        step.kind = random_below(&probe->random, 2) ? STEP_WRITE : STEP_COLLECT;
+    if (step.kind == STEP_IDLE && !pick_call(probe, &step.kind, &pending.operand))
+        return true;
 
     uint32_t operand =
         step.kind == STEP_CHOOSE ? random_below(&probe->random, pending.operand) : pending.operand;

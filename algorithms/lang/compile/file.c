@@ -188,8 +188,6 @@ void compile_file(Compiler *compiler, const Node *file)
     program->stable_set = names->operations.stable_set;
     program->declares_registers = names->declares_registers;
     program->numbered_ids = names->numbered_ids;
-    for (uint32_t i = 0; i < names->operations.count; i++)
-        program->numbered_ids |= names->operations.each[i].callers != NULL;
     program->uses_labels = names->uses_labels;
     program->extended = compiler->syntax->extended;
     compiler->scope = names->scopes[0];

@@ -101,6 +101,16 @@ static bool tells_id_from_number(const Symmetry *symmetry, const Instruction *no
     }
 }
 
+static bool compares_id_with_number(const Symmetry *symmetry, const Instruction *now)
+{
+    Kinds a = symmetry->operands[0], b = symmetry->operands[1];
+
+    if (now->opcode != OP_COMPARE && now->opcode != OP_JUMP_COMPARE)
+        return false;
+    b = now->variant >= OPERATOR_IN ? kinds_elements(&symmetry->sites, b) : b;
+    return (a == KIND_ID && b == KIND_PLAIN) || (a == KIND_PLAIN && b == KIND_ID);
+}
+
 void look_at_boundary(Symmetry *symmetry, const Instruction *now)
 {
     Kinds result = now->opcode == OP_END ? symmetry->operands[0] : 0;
@@ -111,5 +121,6 @@ void look_at_boundary(Symmetry *symmetry, const Instruction *now)
     if (symmetry->no_number == 0) {
         symmetry->boundary->results |= kinds_within(&symmetry->sites, result);
         symmetry->id_perhaps_number |= tells_id_from_number(symmetry, now);
+        symmetry->id_surely_number |= compares_id_with_number(symmetry, now);
     }
 }

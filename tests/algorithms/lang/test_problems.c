@@ -1,4 +1,5 @@
 /* Locks, tasks and objects as automata: their ids, their idle states and their judges. */
+#include "algorithms/lang/lang.h"
 #include "support/allocate.h"
 #include "tests/harness/suite.h"
 #include "tests/harness/trial.h"
@@ -197,12 +198,36 @@ START_TEST(a_submission_must_fit_its_reference)
 }
 END_TEST
 
+static const struct {
+    const char *submission;
+    bool looks_inside;
+} uses_of_ids[] = {
+    {DECIDES("1"), false},
+    {"Y = register(0)\n" DECIDES("Y.read() + 1 if X.read() < me else 1"), false},
+    {"Y = register(0)\n" DECIDES("[1, 2, 3][X.read()]"), true},
+    {DECIDES("me == 0"), true},
+    {DECIDES("int(me)"), true},
+};
+
+START_TEST(a_submission_answers_only_for_its_own_use_of_ids)
+{
+    Trial trial = {
+        .setup = {.reference = "mine = [1, 2, 3][me]\n" ALLOWED("pass") DECIDES("mine")}};
+
+    trial_open(&trial, uses_of_ids[_i].submission);
+    ck_assert_int_eq(lang_looks_inside_ids(trial.automaton), uses_of_ids[_i].looks_inside);
+    trial_close(&trial);
+}
+END_TEST
+
 START_TEST(a_reference_that_supplies_nothing_is_not_kept)
 {
-    Trial trial = {.setup = {.reference = EMPTY_OPERATIONS}};
+    Trial trial = {
+        .setup = {.reference = "numbered_ids()\nmine = [1, 2, 3][me]\n" EMPTY_OPERATIONS}};
 
     trial_open(&trial, EMPTY_OPERATIONS);
     ck_assert(!trial.automaton->reference && trial.automaton->format == 1);
+    ck_assert(!trial.automaton->numbered_ids);
     trial_close(&trial);
 }
 END_TEST
@@ -216,5 +241,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_method_that_uses_me_differs_between_callers);
     tcase_add_test(tests, a_submission_cannot_weaken_its_reference);
     tcase_add_loop_test(tests, a_submission_must_fit_its_reference, 0, COUNT_OF(submissions));
+    tcase_add_loop_test(tests, a_submission_answers_only_for_its_own_use_of_ids, 0,
+                        COUNT_OF(uses_of_ids));
     tcase_add_test(tests, a_reference_that_supplies_nothing_is_not_kept);
 }
