@@ -108,7 +108,8 @@ static int run(const Arguments *given)
 
     if (options_budget(&arguments, &budget, &error) &&
         checkpoint_file_open(&file, &arguments, &error))
-        automaton = options_candidate(&arguments, 2, &budget, &error);
+        automaton =
+            options_candidate_from(&arguments, checkpoint_file_source(file), 2, &budget, &error);
     bool ready = automaton && read_options(&arguments, automaton, &options, &error) &&
                  results_prepare(&arguments, &error) &&
                  checkpoint_file_attach(file, &options, &error);

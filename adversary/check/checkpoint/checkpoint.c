@@ -4,6 +4,7 @@
 
 #include "adversary/check/passes.h"
 #include "adversary/verdict.h"
+#include "adversary/warnings.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -106,12 +107,21 @@ static bool archive_question(Archive *archive, const Passes *passes)
     return !archive->failed;
 }
 
+/* Writes whether something follows, or reads it. */
+static bool archive_presence(Archive *archive, bool present)
+{
+    ARCHIVE(archive, present);
+    return present && !archive->failed;
+}
+
 /* What steps have taught the automaton. */
 static void archive_automaton(Archive *archive, Automaton *automaton)
 {
     size_t count = automaton->warning_count;
 
     ARCHIVE(archive, automaton->format);
+    if (archive_presence(archive, orders_in_doubt(automaton)))
+        doubt_orders(automaton);
     archive_count(archive, &count);
     if (archive->reading) {
         warnings_free(automaton->warnings, automaton->warning_count);
@@ -212,13 +222,6 @@ static void archive_store(Archive *archive, Store *store, Budget *budget)
     }
     if (archive->reading)
         archive->failed = archive->failed || !store_make_indexes(store, budget, archive->error);
-}
-
-/* Writes whether something follows, or reads it. */
-static bool archive_presence(Archive *archive, bool present)
-{
-    ARCHIVE(archive, present);
-    return present && !archive->failed;
 }
 
 static void archive_space(Archive *archive, Pass *pass, Space *space)

@@ -5,6 +5,7 @@
 #include <assert.h>
 
 enum {
+    CACHE_LINE = 64,
     /* Few enough that what is fetched for their successors is still in the cache when used. */
     CHUNK_STATES = 64,
     CHUNKS_WORTH_A_THREAD = 8,
@@ -12,7 +13,9 @@ enum {
     SUCCESSORS_PER_PROCESS = 3,
     /* Wider states are so slow to expand that a batch would keep the budget waiting. */
     WIDEST_BATCHED = 40,
-    SUCCESSORS_BETWEEN_VISITS = 32, /* of a state that the caller's thread expands */
+    /* Of the states that the caller's thread expands: few where they are wide. */
+    SUCCESSORS_BETWEEN_VISITS = 1024,
+    WIDE_SUCCESSORS_BETWEEN_VISITS = 32,
 };
 
 /* In place of a count of successors: a table had no answer, or the chunk had no room. */
@@ -52,20 +55,20 @@ struct Batch {
     const uint32_t *numbers;
     uint32_t count, window;
     const Visitor *visitor;
+    Result result;
 
-    /* For a deferred state. */
+    char apart[CACHE_LINE]; /* what follows changes all the time */
+
+    /* The chunk that is being finished. Its deferred states are expanded first, so that all their
+     * successors are looked up together. Positions count from the start of the batch. */
+    const Chunk *chunk;
+    uint32_t visited, expanding;
+    uint32_t taken; /* of the chunk's own successors */
+    uint32_t deferred_counts[CHUNK_STATES];
     Expander expander;
-    uint32_t source_number;
-    Part *source;
+    Part *sources;
     Buffer buffer;
 };
-
-/* How far a batch has come. */
-typedef struct {
-    Batch *batch;
-    uint32_t finished;
-    Result result;
-} BatchRun;
 
 static Buffer buffer_new(uint32_t capacity, uint32_t width)
 {
@@ -103,27 +106,50 @@ static bool visit_range(const Batch *batch, uint32_t source, const Buffer *buffe
     return batch->visitor->visit(batch->visitor->context, &successors);
 }
 
-static bool flush(Batch *batch, bool last)
+static bool is_deferred(const Batch *batch, uint32_t position)
+{
+    return !batch->in_chunks || batch->chunk->counts[position % CHUNK_STATES] == DEFERRED;
+}
+
+/* Visits the states before `end`, and empties the buffer. With `in_part`, also what there is so far
+ * of the state at `end`. */
+static bool visit_up_to(Batch *batch, uint32_t end, bool in_part)
 {
     Buffer *buffer = &batch->buffer;
-    uint32_t count = buffer->used;
+    uint32_t taken = 0;
 
+    store_find(batch->store, buffer->states, buffer->used, buffer->lookups);
     buffer->used = 0;
-    store_find(batch->store, buffer->states, count, buffer->lookups);
-    return visit_range(batch, batch->source_number, buffer, 0, count, last);
+    for (uint32_t position = batch->visited; position < end + in_part; position++) {
+        bool deferred = is_deferred(batch, position);
+        uint32_t count =
+            (deferred ? batch->deferred_counts : batch->chunk->counts)[position % CHUNK_STATES];
+        uint32_t *first = deferred ? &taken : &batch->taken;
+
+        if (!budget_work(batch->model->automaton->budget, 0, batch->error) ||
+            !visit_range(batch, batch->numbers[position],
+                         deferred ? buffer : &batch->chunk->successors, *first, count,
+                         position < end))
+            return false;
+        *first += count;
+        batch->deferred_counts[position % CHUNK_STATES] = 0;
+        batch->visited += position < end;
+    }
+    return true;
 }
 
 static bool take_deferred(Expander *expander, const Part *state, Label label)
 {
     Batch *batch = expander->context;
     Budget *budget = batch->model->automaton->budget;
-
     /* Which states a chunk defers depends on the threads' pace, and no count may. */
     uint64_t work =
         batch->in_chunks ? 0 : (uint64_t)expander->width * batch->model->parts.items.series;
 
     buffer_add(&batch->buffer, state, expander->width, label);
-    return (batch->buffer.used < batch->buffer.capacity || flush(batch, false)) &&
+    batch->deferred_counts[batch->expanding % CHUNK_STATES]++;
+    return (batch->buffer.used < batch->buffer.capacity ||
+            visit_up_to(batch, batch->expanding, true)) &&
            budget_work(budget, work, batch->error) &&
            budget_afford(budget, model_next_bytes(batch->model), batch->error);
 }
@@ -131,19 +157,6 @@ static bool take_deferred(Expander *expander, const Part *state, Label label)
 static Restriction restriction_at(const Batch *batch, uint32_t position)
 {
     return batch->visitor->restrictions ? batch->visitor->restrictions[position] : (Restriction){0};
-}
-
-static Result visit_deferred(Batch *batch, uint32_t position)
-{
-    batch->source_number = batch->numbers[position];
-    batch->buffer.used = 0;
-    store_get(batch->store, &batch->source_number, 1, batch->source);
-
-    Result result = expand(&batch->expander, batch->source, restriction_at(batch, position));
-    assert(result != MISSED);
-    if (result == HALTED && batch->error->kind != ERROR_CANDIDATE)
-        return HALTED;
-    return flush(batch, true) ? result : HALTED;
 }
 
 Batch *batch_new(Model *model, const Store *store, uint32_t threads, Error *error)
@@ -156,8 +169,10 @@ Batch *batch_new(Model *model, const Store *store, uint32_t threads, Error *erro
     batch->threads = threads_available(threads);
     batch->in_chunks = model->caches && store->width <= WIDEST_BATCHED;
     batch->expander = expander_new(model, store->width, take_deferred, batch, error);
-    batch->source = NEW(Part, store->width);
-    batch->buffer = buffer_new(SUCCESSORS_BETWEEN_VISITS, store->width);
+    batch->sources = NEW(Part, (size_t)CHUNK_STATES * store->width);
+    batch->buffer =
+        buffer_new(batch->in_chunks ? SUCCESSORS_BETWEEN_VISITS : WIDE_SUCCESSORS_BETWEEN_VISITS,
+                   store->width);
     return batch;
 }
 
@@ -173,7 +188,7 @@ void batch_free(Batch *batch)
         release(batch->workers[i]);
     }
     expander_free(&batch->expander);
-    release(batch->source);
+    release(batch->sources);
     buffer_free(&batch->buffer);
     release(batch);
 }
@@ -197,7 +212,7 @@ static bool take_into_chunk(Expander *expander, const Part *state, Label label)
 
 static void expand_chunk(void *context, uint32_t thread, uint32_t index)
 {
-    Batch *batch = ((BatchRun *)context)->batch;
+    Batch *batch = context;
     Worker *worker = batch->workers[thread];
     Chunk *chunk = &batch->chunks[index % batch->window];
     Buffer buffer = chunk->successors; /* a copy, away from the cache lines of other threads */
@@ -211,8 +226,7 @@ static void expand_chunk(void *context, uint32_t thread, uint32_t index)
     for (uint32_t i = 0; i < size; i++) {
         uint32_t before = buffer.used;
 
-        if (i + 1 < size)
-            expand_prefetch(batch->model, worker->sources + (size_t)(i + 1) * width);
+        expand_prefetch(batch->model, worker->sources + (size_t)i * width, width, size - i);
         bool whole = expand(&worker->expander, worker->sources + (size_t)i * width,
                             restriction_at(batch, index * CHUNK_STATES + i)) == DONE;
 
@@ -255,47 +269,61 @@ static bool equip_workers(Batch *batch, uint32_t threads)
     return true;
 }
 
-static Result visit_chunk(Batch *batch, uint32_t index, uint32_t *finished)
+/* Lists the positions, and fetches their states. */
+static uint32_t gather_deferred(Batch *batch, uint32_t end, uint32_t positions[CHUNK_STATES])
 {
-    const Chunk *chunk = &batch->chunks[index % batch->window];
-    const Visitor *visitor = batch->visitor;
-    uint32_t at = 0, size = chunk_size(batch, index);
-    bool told = !visitor->set_status;
+    uint32_t numbers[CHUNK_STATES] = {0}, count = 0;
 
-    store_prefetch(batch->store, chunk->successors.lookups, chunk->successors.used);
-    for (uint32_t i = 0; i < size; i++, ++*finished) {
-        uint32_t source = batch->numbers[*finished];
-        uint32_t count = batch->in_chunks ? chunk->counts[i] : DEFERRED;
-
-        if (!budget_work(batch->model->automaton->budget, 0, batch->error))
-            return HALTED;
-        if (count != DEFERRED) {
-            if (!visit_range(batch, source, &chunk->successors, at, count, true))
-                return HALTED;
-            at += count;
-            continue;
-        }
-        /* The candidate may be slow, and the progress line should move all the same. */
-        if (!told)
-            visitor->set_status(visitor->context);
-        told = told || batch->in_chunks;
-        Result result = visit_deferred(batch, *finished);
-        if (result != DONE)
-            return result;
+    for (uint32_t position = batch->visited; position < end; position++) {
+        positions[count] = position;
+        numbers[count] = batch->numbers[position];
+        count += is_deferred(batch, position);
     }
-    return DONE;
+    store_get(batch->store, numbers, count, batch->sources);
+    return count;
+}
+
+static Result visit_chunk(Batch *batch, uint32_t end)
+{
+    const Visitor *visitor = batch->visitor;
+    uint32_t positions[CHUNK_STATES], count = gather_deferred(batch, end, positions);
+    uint32_t width = batch->store->width;
+
+    for (uint32_t i = 0; i < count; i++) {
+        const Part *source = batch->sources + (size_t)i * width;
+
+        /* The candidate may be slow, and the progress line should move all the same. */
+        if (visitor->set_status && (i == 0 || !batch->in_chunks))
+            visitor->set_status(visitor->context);
+        batch->expanding = positions[i];
+        expand_prefetch(batch->model, source, width, count - i);
+        Result result = expand(&batch->expander, source, restriction_at(batch, positions[i]));
+
+        assert(result != MISSED);
+        if (result == HALTED && batch->error->kind != ERROR_CANDIDATE)
+            return HALTED;
+        if (result != DONE)
+            return visit_up_to(batch, positions[i], true) ? result : HALTED;
+    }
+    store_prefetch(batch->store, batch->chunk->successors.lookups, batch->chunk->successors.used);
+    return visit_up_to(batch, end, false) ? DONE : HALTED;
 }
 
 static bool finish_chunk(void *context, uint32_t index)
 {
-    BatchRun *run = context;
-    uint32_t finished = run->finished;
+    Batch *batch = context;
 
-    run->result = visit_chunk(run->batch, index, &finished);
-    run->finished = finished;
+    assert(batch->visited == index * CHUNK_STATES);
+    batch->chunk = &batch->chunks[index % batch->window];
+    batch->taken = batch->buffer.used = 0;
+    memset(batch->deferred_counts, 0, sizeof batch->deferred_counts);
+
+    Result result = visit_chunk(batch, batch->visited + chunk_size(batch, index));
     if (pipeline_is_excluded())
-        run->batch->view = *run->batch->store;
-    return run->result == DONE;
+        batch->view = *batch->store;
+    if (result != DONE)
+        batch->result = result;
+    return result == DONE;
 }
 
 Result batch_visit(Batch *batch, const uint32_t *numbers, uint32_t count, const Visitor *visitor,
@@ -303,7 +331,6 @@ Result batch_visit(Batch *batch, const uint32_t *numbers, uint32_t count, const 
 {
     uint32_t chunks = (count + CHUNK_STATES - 1) / CHUNK_STATES;
     uint32_t threads = batch->in_chunks ? 1 + chunks / CHUNKS_WORTH_A_THREAD : 1;
-    BatchRun run = {batch, 0, DONE};
 
     assert(count <= BATCH_STATES);
     threads = threads < batch->threads ? threads : batch->threads;
@@ -312,7 +339,8 @@ Result batch_visit(Batch *batch, const uint32_t *numbers, uint32_t count, const 
     batch->window = threads > 1 ? WINDOW_PER_THREAD * threads : 1;
     batch->visitor = visitor;
     batch->view = *batch->store;
-    *finished = 0;
+    batch->result = DONE;
+    batch->visited = *finished = 0;
     if (visitor->set_status) {
         visitor->set_status(visitor->context);
         if (!budget_poll(batch->model->automaton->budget, batch->error))
@@ -320,7 +348,7 @@ Result batch_visit(Batch *batch, const uint32_t *numbers, uint32_t count, const 
     }
     if (batch->in_chunks && !equip_workers(batch, threads))
         return HALTED;
-    pipeline_run(&(Pipeline){expand_chunk, finish_chunk, &run, chunks, threads, batch->window});
-    *finished = run.finished;
-    return run.result;
+    pipeline_run(&(Pipeline){expand_chunk, finish_chunk, batch, chunks, threads, batch->window});
+    *finished = batch->visited;
+    return batch->result;
 }

@@ -15,7 +15,7 @@ enum { MOST_WAYS = 64 };
 enum { MOST_PATH_STEPS = MOST_WAYS * MOST_POSTPONED_STEPS };
 
 /* The states that an expander has room for. */
-enum { ROOM_NEXT, ROOM_SCRATCH, ROOM_NORMAL, ROOMS };
+enum { ROOM_NEXT, ROOM_SCRATCH, ROOM_MORE_SCRATCH, ROOMS };
 
 /* Rooms of different threads must not share a cache line. */
 enum { PADDING_WORDS = 32 };
@@ -76,11 +76,12 @@ static Result record_invocation(const Expander *expander, Part *ledger, const Ac
 }
 
 /* Completes the state in ROOM_NEXT with its ledger, and hands it over. */
-static Result hand_over(Expander *expander, Part ledger, Label label)
+static inline Result hand_over(Expander *expander, Part ledger, Label label)
 {
     Model *model = expander->model;
     uint32_t width = expander->width;
-    Part *next = room(expander, ROOM_NEXT), *normal = room(expander, ROOM_NORMAL);
+    Part *next = room(expander, ROOM_NEXT);
+    const Part *normal;
     Result result = DONE;
     Normalization how;
 
@@ -97,7 +98,7 @@ static Result hand_over(Expander *expander, Part ledger, Label label)
         return DONE;
 
     result =
-        normalize(model, next, width, room(expander, ROOM_SCRATCH), normal, &how, expander->error);
+        normalize(model, next, width, room(expander, ROOM_SCRATCH), &normal, &how, expander->error);
     label.renaming = how.renaming;
     label.finishers |= how.shrunk;
     if (result != DONE || label.finishers & expander->restriction.no_finish)
@@ -417,7 +418,7 @@ Result expand(Expander *expander, const Part *state, Restriction restriction)
     return result == DONE ? make_updates(expander) : result;
 }
 
-void expand_prefetch(const Model *model, const Part *state)
+static void prefetch_steps(const Model *model, const Part *state)
 {
     uint32_t memory = NOT_FOUND;
 
@@ -432,6 +433,19 @@ void expand_prefetch(const Model *model, const Part *state)
             model_prefetch(model, step, part,
                            pending->kind == STEP_READ ? state[pending->operand] : memory);
     }
+}
+
+void expand_prefetch(const Model *model, const Part *states, uint32_t width, uint32_t count)
+{
+    for (uint32_t process = 0; count > 2 && process < model->processes; process++) {
+        Part part = states[2 * width + model->registers + process];
+
+        __builtin_prefetch(part_info(&model->parts, part));
+        __builtin_prefetch(&part_info(&model->parts, part)->near[NEAR_STEPS - 1]);
+        __builtin_prefetch(&model->parts.summaries[part]);
+    }
+    if (count > 1)
+        prefetch_steps(model, states + width);
 }
 
 static void add_path(const PathStep *last, Schedule *schedule)

@@ -77,8 +77,9 @@ void expander_free(Expander *expander); /* also of {0} */
 /* Hands over the successors, always in the same order. */
 Result expand(Expander *expander, const Part *state, Restriction restriction);
 
-/* Fetches some of what `expand` will look up for this state. */
-void expand_prefetch(const Model *model, const Part *state);
+/* For `count` states in a row, just before the first is expanded: fetches some of what `expand`
+ * will look up for the next two. */
+void expand_prefetch(const Model *model, const Part *states, uint32_t width, uint32_t count);
 
 /* Appends the steps of the move that the expansion ended with. */
 void expander_add_steps(const Expander *expander, Schedule *schedule);

@@ -80,12 +80,13 @@ static Result add_first_state(Space *space)
     Model *model = space->model;
     Error *error = space->error;
     uint32_t width = space->store.width;
-    Part *first = NEW(Part, 3 * (size_t)width), *scratch = first + width, *normal = scratch + width;
+    Part *first = NEW(Part, 3 * (size_t)width), *scratch = first + width;
+    const Part *normal = first;
     Normalization how = {0};
 
     Result result = model_first_state(model, first, width, error);
     if (result == DONE)
-        result = normalize(model, first, width, scratch, normal, &how, error);
+        result = normalize(model, first, width, scratch, &normal, &how, error);
     if (result == DONE && add_state(space, normal, NO_LOOKUP) == NOT_FOUND)
         result = HALTED;
     space->first_renaming = how.renaming;

@@ -7,6 +7,8 @@
 #include <assert.h>
 #include <string.h>
 
+enum { MANY_STEPS = 1 << 22, FEW_STEPS_PER_PART = 4 };
+
 /* A fair loop is judged by who steps in it, which a renaming would blur. */
 static bool may_rename(const Automaton *automaton, const CheckOptions *options)
 {
@@ -68,10 +70,18 @@ bool model_must_step(const Model *model, Part process)
                              (Pending){.kind = info->kind, .operand = info->operand});
 }
 
+/* Where the parts are so many that each has few steps, the search soon leaves them behind. A large
+ * table of steps is then emptied instead of enlarged. */
+static bool may_enlarge_steps(const Model *model)
+{
+    return model->steps.count < MANY_STEPS ||
+           model->steps.count / FEW_STEPS_PER_PART > model->parts.infos.count;
+}
+
 size_t model_next_bytes(const Model *model)
 {
-    return map_next_bytes(&model->steps) + map_next_bytes(&model->ledgers) +
-           parts_next_bytes(&model->parts);
+    return (may_enlarge_steps(model) ? map_next_bytes(&model->steps) : 0) +
+           map_next_bytes(&model->ledgers) + parts_next_bytes(&model->parts);
 }
 
 Result model_first_state(Model *model, Part *state, uint32_t width, Error *error)
@@ -193,6 +203,15 @@ static bool work_out_lookahead(Model *model, uint32_t process, Part *part, Error
     return *part != NO_PART;
 }
 
+static void keep_far(Model *model, const uint32_t key[KEY_WORDS], Part after, Part result)
+{
+    WordMap *steps = &model->steps;
+
+    if (map_is_full(steps) && !may_enlarge_steps(model))
+        map_clear(steps);
+    map_add(steps, key, after, result);
+}
+
 static bool look_ahead(Model *model, uint32_t process, Part *part, Error *error)
 {
     const uint32_t key[KEY_WORDS] = {key_head(process, STEP_IDLE), *part, 0};
@@ -203,7 +222,7 @@ static bool look_ahead(Model *model, uint32_t process, Part *part, Error *error)
     else if (!work_out_lookahead(model, process, part, error))
         return false;
     else if (model->caches)
-        map_add(&model->steps, key, *part, 0);
+        keep_far(model, key, *part, 0);
     return true;
 }
 
@@ -250,26 +269,26 @@ static bool work_out_step(Model *model, Action *action, uint64_t *tags, Error *e
            look_ahead(model, step.process, &action->after, error);
 }
 
-/* False if the step must go into the table. */
-static bool keep_near(Model *model, const Action *action, bool makes_tags)
+static void keep_step(Model *model, const Action *action, Part after, Part result)
 {
+    Step step = action->step;
     PartInfo *info = part_info(&model->parts, action->before);
     NearStep *near = info->near;
 
-    if (!may_be_near(action->step))
-        return false;
-    if (near->after == NO_PART)
-        info->stepper = action->step.process;
+    if (may_be_near(step) && near->after == NO_PART)
+        info->stepper = step.process;
     while (near < info->near + NEAR_STEPS && near->after != NO_PART)
         near++;
-    if (near == info->near + NEAR_STEPS || info->stepper != action->step.process ||
-        action->result != NO_PART || makes_tags) {
-        __atomic_store_n(&info->has_far_steps, true, __ATOMIC_RELAXED);
-        return false;
+    if (may_be_near(step) && near < info->near + NEAR_STEPS && info->stepper == step.process &&
+        result == NO_PART) {
+        near->input = action->input;
+        publish(&near->after, after);
+        return;
     }
-    near->input = action->input;
-    publish(&near->after, action->after);
-    return true;
+    if (!info->has_far_steps)
+        __atomic_store_n(&info->has_far_steps, true, __ATOMIC_RELAXED);
+    keep_far(model, (uint32_t[]){key_head(step.process, step.kind), action->before, action->input},
+             after, result);
 }
 
 Result model_step_slowly(Model *model, Action *action, bool makes_tags, Error *error)
@@ -279,7 +298,6 @@ Result model_step_slowly(Model *model, Action *action, bool makes_tags, Error *e
     uint32_t tags =
         model->automaton->uses_tags ? model_greatest_stamp(model, action, STAMP_TAG) : 0;
     uint32_t head = key_head(action->step.process, action->step.kind);
-    const uint32_t key[KEY_WORDS] = {head, action->before, action->input};
     const uint32_t tagged_key[KEY_WORDS] = {head + 1 + tags, action->before, action->input};
     const uint32_t *known = makes_tags ? map_find(&model->steps, tagged_key, KEY_WORDS) : NULL;
     uint64_t tags_after = tags;
@@ -293,12 +311,12 @@ Result model_step_slowly(Model *model, Action *action, bool makes_tags, Error *e
         return MISSED;
     if (!work_out_step(model, action, &tags_after, error))
         return HALTED;
-    if (!model->caches || keep_near(model, action, makes_tags || tags_after > tags))
+    if (!model->caches)
         return DONE;
-    if (tags_after > tags && !makes_tags)
-        map_add(&model->steps, key, MAKES_TAGS, 0);
-    map_add(&model->steps, makes_tags || tags_after > tags ? tagged_key : key, action->after,
-            action->result);
+    if (!makes_tags)
+        keep_step(model, action, tags_after > tags ? MAKES_TAGS : action->after, action->result);
+    if (makes_tags || tags_after > tags)
+        keep_far(model, tagged_key, action->after, action->result);
     return DONE;
 }
 

@@ -137,7 +137,8 @@ static inline Result model_step(Model *model, Action *action, Error *error)
         for (const NearStep *near = info->near;
              near < info->near + NEAR_STEPS && (action->after = published(&near->after)); near++)
             if (near->input == action->input && info->stepper == action->step.process)
-                return DONE;
+                return action->after == MAKES_TAGS ? model_step_slowly(model, action, true, error)
+                                                   : DONE;
         if (!has_far_steps(info))
             return model_step_slowly(model, action, false, error);
     }

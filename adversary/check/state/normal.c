@@ -2,6 +2,14 @@
 
 #include <assert.h>
 
+/* A table of gaps up to this size is mostly in the processor's cache. */
+enum { CACHED_GAP_SLOTS = 1 << 15 };
+
+static bool forgets(const Model *model, uint32_t width)
+{
+    return model->atomic && width == model_width(model, true);
+}
+
 /* Lets the ledger forget the Write values that only it holds. */
 static Result forget_unheld(Model *model, Part *state, uint32_t width, Error *error)
 {
@@ -32,6 +40,8 @@ static bool close_gaps(Parts *parts, Part *state, uint32_t width, uint32_t serie
         uint32_t gap = (uint32_t)__builtin_ctzll(~used);
         uint64_t below = ((uint64_t)1 << gap) - 1;
 
+        for (uint32_t i = 0; parts->by_gap.slots > CACHED_GAP_SLOTS && i < width; i++)
+            part_prefetch_gap(parts, state[i], series, gap);
         for (uint32_t i = 0; i < width; i++) {
             if (part_mask(parts, state[i], series) <= below)
                 continue;
@@ -167,27 +177,38 @@ static void rename_state(const Model *model, const Part *state, uint32_t width, 
             part_image(parts, state[registers + process], renaming);
 }
 
-Result normalize(Model *model, const Part *state, uint32_t width, Part *scratch, Part *normal,
-                 Normalization *how, Error *error)
+/* Copies the state with no gap, and no forgotten value. */
+static Result renumber(Model *model, const Part *state, uint32_t width, Part *dense,
+                       Normalization *how, Error *error)
 {
     Parts *parts = &model->parts;
 
+    copy_words(dense, state, width);
+    Result result = forgets(model, width) ? forget_unheld(model, dense, width, error) : DONE;
+    if (result != DONE ||
+        close_all_gaps(parts, dense, width, suspect_series(parts, dense, width), how, error))
+        return result;
+    return error ? HALTED : MISSED;
+}
+
+Result normalize(Model *model, const Part *state, uint32_t width, Part *scratch,
+                 const Part **normal, Normalization *how, Error *error)
+{
+    const Parts *parts = &model->parts;
+
     *how = (Normalization){0};
-    scratch = parts->images ? scratch : normal;
-    copy_words(scratch, state, width);
-    if (model->atomic && width == model_width(model, true)) {
-        Result result = forget_unheld(model, scratch, width, error);
+    if (suspect_series(parts, state, width) || !parts->items.field_bits || forgets(model, width)) {
+        Result result = renumber(model, state, width, scratch, how, error);
 
         if (result != DONE)
             return result;
+        state = scratch;
     }
-    uint64_t suspects = suspect_series(parts, scratch, width);
-    if ((suspects || !parts->items.field_bits) &&
-        !close_all_gaps(parts, scratch, width, suspects, how, error))
-        return error ? HALTED : MISSED;
-    if (!parts->images)
-        return DONE;
-    how->renaming = (uint8_t)least_renaming(model, scratch, width);
-    rename_state(model, scratch, width, how->renaming, normal);
+    *normal = state;
+    how->renaming = parts->images ? (uint8_t)least_renaming(model, state, width) : 0;
+    if (how->renaming != 0) {
+        rename_state(model, state, width, how->renaming, scratch + width);
+        *normal = scratch + width;
+    }
     return DONE;
 }

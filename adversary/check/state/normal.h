@@ -9,9 +9,9 @@ typedef struct {
     uint8_t shrunk; /* those of the first 8 processes whose Write values had a gap, by old name */
 } Normalization;
 
-/* Returns the normal form in `normal`. `scratch` is room for a state. */
-Result normalize(Model *model, const Part *state, uint32_t width, Part *scratch, Part *normal,
-                 Normalization *how, Error *error);
+/* Points `normal` to the normal form: `state` itself, or in `scratch`, which has room for two. */
+Result normalize(Model *model, const Part *state, uint32_t width, Part *scratch,
+                 const Part **normal, Normalization *how, Error *error);
 
 /* Writes the least renaming of the registers alone to `renamed`, and returns which it is. */
 uint32_t normalize_registers(const Model *model, const Part *state, Part *renamed);

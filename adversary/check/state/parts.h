@@ -110,6 +110,12 @@ static inline Part part_image(const Parts *parts, Part part, uint32_t renaming)
 enum { GAP_KEY_WORDS = 2 };
 Part part_work_out_gap(Parts *parts, const uint32_t key[GAP_KEY_WORDS], Error *error);
 
+static inline void part_prefetch_gap(const Parts *parts, Part part, uint32_t series, uint32_t gap)
+{
+    map_prefetch(&parts->by_gap, (uint32_t[]){part, series * MOST_LIVE_STAMPS + gap},
+                 GAP_KEY_WORDS);
+}
+
 /* The part with the series' stamps above bit `gap` one lower. If that is not yet known, it is
  * worked out when `error` is given, and else NO_PART. */
 static inline Part part_close_gap(Parts *parts, Part part, uint32_t series, uint32_t gap,

@@ -45,12 +45,20 @@ static void grow(WordMap *map)
 
 void map_add(WordMap *map, const uint32_t *key, uint32_t first, uint32_t second)
 {
-    if (++map->count > map->slots / 8 * 5)
+    if (map_is_full(map))
         grow(map);
+    map->count++;
     uint32_t *row = free_row(map, key);
     row[1] = second;
     memcpy(row + MAP_ANSWER_WORDS, key, map->width * sizeof *key);
     publish(row, first);
+}
+
+void map_clear(WordMap *map)
+{
+    pipeline_exclude();
+    memset(map->rows, 0, table_bytes(map));
+    map->count = 0;
 }
 
 size_t map_next_bytes(const WordMap *map)

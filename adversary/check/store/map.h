@@ -40,6 +40,14 @@ static inline void map_prefetch(const WordMap *map, const uint32_t *key, uint32_
     __builtin_prefetch(map->rows + (slot + 1) * (width + MAP_ANSWER_WORDS));
 }
 
+/* Whether the next map_add would enlarge it. */
+static inline bool map_is_full(const WordMap *map)
+{
+    return map->count >= map->slots / 8 * 5;
+}
+
+void map_clear(WordMap *map);
+
 /* The key is new, and `first` is not 0. */
 void map_add(WordMap *map, const uint32_t *key, uint32_t first, uint32_t second);
 
