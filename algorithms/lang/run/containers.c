@@ -129,6 +129,8 @@ Value list_of(Machine *machine, Value value)
 
 Value unpacked(Machine *machine, Value value, int64_t count)
 {
+    if (value_type(value) == TYPE_LIST && value_count(value) == count)
+        return value;
     if (!value_is_container(value))
         refuse_type(machine, value, "what is unpacked", "a tuple");
 

@@ -236,13 +236,28 @@ bool equal_without_labels(Machine *machine, Value a, Value b)
     return is_equal(machine, a, b);
 }
 
-bool is_less(Machine *machine, Value a, Value b)
+static bool is_less(Machine *machine, Value a, Value b)
 {
     if (value_type(a) == TYPE_SET && value_type(b) == TYPE_SET)
         return value_count(a) < value_count(b) && is_subset(machine, a, b);
     if (is_counter(a) && is_counter(b))
         return counter_within(machine, a, b) && !counter_within(machine, b, a);
     return sorts_before(machine, a, b);
+}
+
+bool compare_others(Machine *machine, Operator operation, Value a, Value b)
+{
+    bool equal = a == b || (machine->uses_labels && equal_without_labels(machine, a, b));
+    if (operation <= OPERATOR_UNEQUAL) {
+        if (equal ? value_is_container(a) : value_type(a) == TYPE_ID || value_type(b) == TYPE_ID)
+            notice_equality(machine, a, b);
+        return equal == (operation == OPERATOR_EQUAL);
+    }
+    if (equal) {
+        notice_order(machine, a, a, false);
+        return operation == OPERATOR_AT_MOST || operation == OPERATOR_AT_LEAST;
+    }
+    return operation <= OPERATOR_AT_MOST ? is_less(machine, a, b) : is_less(machine, b, a);
 }
 
 Value owner_of(Machine *machine, Value stamp)

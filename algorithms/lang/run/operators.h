@@ -20,7 +20,7 @@ Value owner_of(Machine *machine, Value stamp);
 Value field_of(Machine *machine, Value record, Value field);
 
 bool equal_without_labels(Machine *machine, Value a, Value b);
-bool is_less(Machine *machine, Value a, Value b);
+bool compare_others(Machine *machine, Operator operation, Value a, Value b); /* than like atoms */
 bool search_container(Machine *machine, Value container, Value element);
 
 static inline bool contains(Machine *machine, Value container, Value element)
@@ -36,7 +36,8 @@ static inline bool contains(Machine *machine, Value container, Value element)
  * operand that is less, equal and greater. */
 enum { TRUE_WHEN = 0643152 };
 
-static inline bool apply_comparison(Machine *machine, Operator operation, Value a, Value b)
+static inline __attribute__((always_inline)) bool
+apply_comparison(Machine *machine, Operator operation, Value a, Value b)
 {
     if (operation >= OPERATOR_IN)
         return contains(machine, b, a) == (operation == OPERATOR_IN);
@@ -44,17 +45,7 @@ static inline bool apply_comparison(Machine *machine, Operator operation, Value 
     if (are_like_atoms(a, b))
         return (TRUE_WHEN >> (3 * (operation - OPERATOR_EQUAL) + (a >= b) + (a > b)) & 1) != 0;
 
-    bool equal = a == b || (machine->uses_labels && equal_without_labels(machine, a, b));
-    if (operation <= OPERATOR_UNEQUAL) {
-        if (equal ? value_is_container(a) : value_type(a) == TYPE_ID || value_type(b) == TYPE_ID)
-            notice_equality(machine, a, b);
-        return equal == (operation == OPERATOR_EQUAL);
-    }
-    if (equal) {
-        notice_order(machine, a, a, false);
-        return operation == OPERATOR_AT_MOST || operation == OPERATOR_AT_LEAST;
-    }
-    return operation <= OPERATOR_AT_MOST ? is_less(machine, a, b) : is_less(machine, b, a);
+    return compare_others(machine, operation, a, b);
 }
 
 #endif
