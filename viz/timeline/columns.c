@@ -103,7 +103,8 @@ static void replay(Columns *columns, const Track *track, Configuration *configur
 {
     Error ignored = {0};
     size_t taken = 0;
-    for (Column *column = columns->items; column < columns->items + columns->count; column++) {
+    for (size_t i = 0; i < columns->count; i++) {
+        Column *column = &columns->items[i];
         size_t end = column->first + column->count;
         if (!configuration_replay(configuration, track->steps.steps + taken, end - taken, &ignored))
             return;

@@ -20,8 +20,8 @@ typedef struct {
 
 static void note_symbols(Symbols *symbols, const Track *track, const Columns *columns)
 {
-    for (const Column *column = columns->items; column < columns->items + columns->count;
-         column++) {
+    for (size_t i = 0; i < columns->count; i++) {
+        const Column *column = &columns->items[i];
         Step step = track->steps.steps[column->first];
         if (column->folded)
             continue;
@@ -123,6 +123,7 @@ void timeline_draw(const Report *report, Text *svg)
 Drawing timeline_of_runs(const Report *report, const RunPair *pair, const Sheet *sheet)
 {
     static const Look heading = {"run", .font_size = 14, .bold = true, .align = ALIGN_LEFT};
+    static const Look remark = {"remark", GREY_INK, .font_size = 13, .align = ALIGN_LEFT};
     Drawing drawing = sheet_begin(sheet, "Two runs that look alike");
     int width = sheet_width(sheet, USUAL_WIDTH), words = (int)fmin(width, NARROWEST_CAPTION);
     Symbols symbols = {0};
@@ -137,6 +138,8 @@ Drawing timeline_of_runs(const Report *report, const RunPair *pair, const Sheet 
         if (i > 0)
             drawing_allow_break(&drawing);
         sheet_paragraph(&drawing, &heading, SHEET_MARGIN, words, pair->headings[i].data);
+        if (columns.count == 0)
+            sheet_paragraph(&drawing, &remark, SHEET_MARGIN, words, "It takes no further step.");
         rows_draw(&drawing, &track, &columns, width);
         note_symbols(&symbols, &track, &columns);
         columns_free(&columns);
