@@ -89,8 +89,7 @@ static void pair_of_erasure(RunPair *pair, const Scene *scene)
         schedule_append(&pair->runs[i], scene->block_write.steps, scene->block_write.count);
     text_printf(&pair->headings[0], "Run A: without p%u", scene->process + 1);
     text_printf(&pair->headings[1], "Run B: p%u runs first", scene->process + 1);
-    text_printf(&pair->likeness,
-                "After the block write, no process but p%u can tell these runs apart.",
+    text_printf(&pair->likeness, "At their end, no process but p%u can tell these runs apart.",
                 scene->process + 1);
     schedule_free(&without);
     schedule_free(&with);

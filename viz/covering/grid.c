@@ -264,13 +264,15 @@ static void draw_block_write(Grid *grid)
     drawing->height += HEIGHT;
 }
 
-static void draw_erasure(Grid *grid, const Scene *scene)
+static void draw_erasure(Grid *grid, const Scene *scene, bool any_covered)
 {
     char name[32];
     assert(scene->contents && scene->erased && scene->registers == grid->report->registers);
     snprintf(name, sizeof name, "p%u alone", scene->process + 1);
     grid->drawing->height += 8;
     draw_row(grid, scene, name, paint_content);
+    if (!any_covered)
+        return;
     draw_block_write(grid);
     draw_row(grid, scene, "Block write", paint_after);
 }
@@ -349,9 +351,10 @@ void grid_draw(Drawing *drawing, const Report *report, const Story *story, int w
             draw_names(&grid);
             draw_row(&grid, erasure, "Covered", paint_cover);
         }
-        draw_erasure(&grid, erasure);
+        draw_erasure(&grid, erasure, stages > 0);
     }
-    draw_legend(&grid, erasure, width);
+    if (stages > 0)
+        draw_legend(&grid, erasure, width);
     release(grid.columns);
     release(grid.coverers);
     text_free(&grid.words);

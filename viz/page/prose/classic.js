@@ -50,7 +50,7 @@ export function aimOfScene(stage) {
         return `A configuration is *bivalent* if p1, run alone from it, would decide one value, and p2 the other.
             ${stage.index === 0 ? "The adversary needs one to start from." : "This one is, and the adversary wants the next to be."}`;
     if (stage.kind === "erase")
-        return `The adversary has ${counted(others.length, "register")} covered, and wants ${runner} to cover one more. Run B has
+        return `The adversary wants ${runner} to cover ${others.length > 0 ? "one more" : "a"} register. Run B has
             the steps of ${runner}, and run A leaves them out.`;
     return `The adversary wants ${counted(stage.index + 1, "register")} covered at once, each by a process of its own.${
         stage.starts.length === 2 ? " Run B does that, and run A is its *twin*, which ends with every process idle." : ""}`;
