@@ -122,10 +122,13 @@ def run():
             def area(self):
                 return self.width
         class Dot:
+            @classmethod
+            def made(cls):
+                return cls()
             def area(self):
                 return 0
         def run():
-            shapes = [Square(3), Strip(3), Dot()]
+            shapes = [Square(3), Strip(3), Dot.made()]
             return [[s.area() for s in shapes], [x.get(1) for x in (Square(2), {1: 7})],
                     [s.width for s in shapes[:2]], 1 if Dot() else 0,
                     sorted([5, 1], key=Square(1).get)]
@@ -242,6 +245,8 @@ REFUSED = [
     ("@dataclass(frozen=True)\nclass A:\n    x: int\ndef run():\n    a = A(1)\n    a.x = 2",
      "a field cannot be assigned to"),
     ("@dataclass\nclass A:\n    x: int = field(compare=False)", "option of a field"),
+    ("@dataclass\nclass A:\n    x: int\n    def __post_init__(self):\n        self.x += 1\n"
+     "y = replace(A(1), x=5)", "replace() does not go with"),
     ("class A(Enum):\n    X = 1\ny = A.Y", "`A` has no member `Y`"),
     ("class A(Enum):\n    X = n", "must be written out"),
     ("class A:\n    def __init__(self):\n        self.r = [register(me)]\na = A()",

@@ -22,8 +22,23 @@ static bool is_special(const Node *method)
     return length > 4 && !strncmp(name, "__", 2) && !strcmp(name + length - 2, "__");
 }
 
+static void name_class(void *context, Node *use)
+{
+    Node *name = use->kind == NODE_NAME || use->kind == NODE_CALL ? use : use->first;
+
+    name->symbol = ((const Class *)context)->node->symbol;
+}
+
+/* Without inheritance, `cls` is always this class. */
+static void make_static(Class *class, Node *method)
+{
+    visit_uses(method->first, self_of(method), name_class, class);
+    drop_first_parameter(method);
+    method->decorator = DECORATOR_STATIC;
+}
+
 /* Nothing here shows an object as text, so the methods for that are dropped. */
-static void check_methods(const Class *class)
+static void check_methods(Class *class)
 {
     bool specification = node_has_name(class->node, "Specification");
     const char *initializer = is_plain(class) ? "__init__" : "__post_init__";
@@ -35,6 +50,8 @@ static void check_methods(const Class *class)
                        (specification && node_has_name(member, "__init__"))) &&
                       class->node->decorator <= DECORATOR_DATACLASS;
 
+        if (member->decorator == DECORATOR_CLASS)
+            make_static(class, member);
         if (!is_special(member) || (starts && member->decorator == DECORATOR_NONE))
             node_add(&kept, member);
         else if (!node_has_name(member, "__repr__") && !node_has_name(member, "__str__") &&
@@ -233,6 +250,29 @@ static void rewrite_class_member(void *context, Node *use)
     replace_member(use, symbol);
 }
 
+static const Node *find_replace(const Node *node)
+{
+    const Node *found = is_call_of(node, "replace") ? node : NULL;
+
+    for (const Node *child = node->first; child && !found; child = child->next)
+        found = find_replace(child);
+    return found;
+}
+
+/* In Python it calls the constructor, and here it only copies the fields. */
+static void refuse_replace(const Class *class)
+{
+    const Node *call = NULL;
+
+    for (const Node *member = class->node->first; member && !call; member = member->next)
+        if (member->passing == PASS_BY_NAME || node_has_name(member, "__post_init__"))
+            call = find_replace(class->file);
+    if (call)
+        source_note(class->source, call->at, "call the class with all its fields instead",
+                    "replace() does not go with the __post_init__ or init=False of `%.60s`",
+                    class->node->symbol->name);
+}
+
 static void rewrite_record(Class *class)
 {
     Syntax *syntax = class->syntax;
@@ -244,6 +284,7 @@ static void rewrite_record(Class *class)
     record->count = 0;
     node_add(class->statements, record);
     if (constructed) {
+        refuse_replace(class);
         record->symbol = member_symbol(syntax, class->node->symbol, "__new__");
         record->member = class->node->symbol;
         node_add(class->statements, make_constructor(class, record));

@@ -81,6 +81,7 @@ static Decorator decorator(Parser *parser, const Node **call)
 {
     static const char *const names[] = {[DECORATOR_STATIC] = "staticmethod",
                                         [DECORATOR_PROPERTY] = "property",
+                                        [DECORATOR_CLASS] = "classmethod",
                                         [DECORATOR_DATACLASS] = "dataclass"};
     uint32_t at = parser->token.at;
 
@@ -95,7 +96,8 @@ static Decorator decorator(Parser *parser, const Node **call)
         }
     }
     source_fail(parser->source, at, "remove it, or call a helper instead",
-                "decorators are not supported, except @dataclass, @property and @staticmethod");
+                "decorators are not supported, except @dataclass, @property, @staticmethod and "
+                "@classmethod");
 }
 
 /* method = decorator def */

@@ -95,6 +95,7 @@ typedef enum {
     DECORATOR_NONE,
     DECORATOR_STATIC,   /* of a method */
     DECORATOR_PROPERTY, /* likewise */
+    DECORATOR_CLASS,    /* likewise; parse/classes.c makes it static */
     DECORATOR_DATACLASS,
     DECORATOR_NAMEDTUPLE, /* a base class, as are the rest */
     DECORATOR_ENUM,
