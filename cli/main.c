@@ -19,7 +19,7 @@ static const Command *const commands[] = {
 static void show_overview(void)
 {
     say(STYLE_PLAIN, "coverup plays the covering adversary against shared-memory algorithms:\n"
-"locks, consensus and other tasks, linearizable objects, and single-writer memories.\n\n"
+                     "locks, consensus and other tasks, objects, and single-writer memories.\n\n"
                      "usage: coverup COMMAND [ARGUMENT...] [OPTION...]\n\n");
     say(STYLE_BOLD, "Commands:\n");
     for (size_t i = 0; i < COUNT_OF(commands); i++)

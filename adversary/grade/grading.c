@@ -104,25 +104,23 @@ static void give_verdict(Grader *grader, Grade grade, Attempt *evidence)
     report_details(&grader->grading->details, report);
 }
 
-/* A run may raise warnings, and show that ids are used, where the text did not. */
+/* It is asked again after each search, since a run may raise warnings. */
 static bool keeps_rules(Grader *grader, const Automaton *automaton)
 {
-    Report *identity = &grader->grading->identity, latest = {0};
+    Report *identity = &grader->grading->identity;
     Text rule = {0};
 
-    report_identify(&latest, automaton);
-    if (!identity->source || latest.warning_count > identity->warning_count)
+    if (!identity->source || automaton->warning_count > identity->warning_count)
         report_identify(identity, automaton);
-    if (submission_breaks_rule(&rule, grader->assignment, grader->size, &latest)) {
-        text_add(give_grade(grader, GRADE_FAIL, NULL), rule.data);
-    } else if (grader->assignment->strict && latest.warning_count > 0) {
+    if (!submission_breaks_rule(&rule, grader->assignment, grader->size, automaton) &&
+        grader->assignment->strict && automaton->warning_count > 0) {
         text_printf(&rule,
-                    "It must have no warning, but line %u has one: ", latest.warnings[0].line);
-        add_first_line(&rule, latest.warnings[0].message);
-        text_add(give_grade(grader, GRADE_FAIL, NULL), rule.data);
+                    "It must have no warning, but line %u has one: ", automaton->warnings[0].line);
+        add_first_line(&rule, automaton->warnings[0].message);
     }
     bool keeps = rule.length == 0;
-    report_free(&latest);
+    if (!keeps)
+        text_add(give_grade(grader, GRADE_FAIL, NULL), rule.data);
     text_free(&rule);
     return keeps;
 }

@@ -130,19 +130,20 @@ Automaton *submission_load(const Submission *submission, const Assignment *assig
 }
 
 bool submission_breaks_rule(Text *sentence, const Assignment *assignment, const Size *size,
-                            const Report *identity)
+                            const Automaton *automaton)
 {
+    bool misuses_ids = assignment->comparison_based && lang_looks_inside_ids(automaton);
     size_t before = sentence->length;
 
-    if (assignment->comparison_based && identity->numbered_ids)
+    if (misuses_ids && automaton->numbered_ids)
         text_add(sentence, "It uses numbered ids, but it must be comparison-based: it may only "
                            "compare ids, and never use one as a number or an index.");
-    else if (assignment->comparison_based && identity->uses_id_values)
+    else if (misuses_ids)
         text_add(sentence, "It computes with the values of ids, but it must be comparison-based: "
                            "it may only compare them.");
-    else if (size->max_registers && identity->registers > size->max_registers)
+    else if (size->max_registers && automaton->registers > size->max_registers)
         text_printf(sentence, "It uses %u registers for n = %u, but at most %u %s allowed.",
-                    identity->registers, size->processes, size->max_registers,
+                    automaton->registers, size->processes, size->max_registers,
                     size->max_registers == 1 ? "is" : "are");
     return sentence->length > before;
 }

@@ -24,6 +24,6 @@ Automaton *submission_load(const Submission *submission, const Assignment *assig
 
 /* Appends a sentence for the first rule that it breaks, if there is one. */
 bool submission_breaks_rule(Text *sentence, const Assignment *assignment, const Size *size,
-                            const Report *identity);
+                            const Automaton *automaton);
 
 #endif

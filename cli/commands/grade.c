@@ -147,12 +147,10 @@ const Command command_grade = {
     .most_operands = SIZE_MAX,
     .summary = "mark a class's files against a reference",
     .description =
-        "Grades each file as `pass` (proved at every size), `fail` (a witness, or a broken rule),\n"
-        "`not-refuted` or `error`. The problem and its specification are those of --like. Each "
-        "file\n"
-        "meets `attack`, then `check`, then `check --ops` if its states have no end. Files run "
-        "side\n"
-        "by side, each under its own limits, and none is run natively.\n"
+        "Grades each file as `pass` (proved at every size), `fail` (a witness, or a broken\n"
+        "rule), `not-refuted` or `error`. The problem and its specification are those of\n"
+        "--like. Each file meets `attack`, then `check`, then `check --ops` if its states have\n"
+        "no end. Files run side by side, each under its own limits, and none is run natively.\n"
         "\n"
         "Exit status: 0 every file has a grade; 2 bad usage, or a mistake in the reference;\n"
         "3 stopped before the end.\n",

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* For all that no budget counts, such as writing files on a busy machine. */
-enum { SPARE_SECONDS = 30 };
+static const double SPARE_SECONDS = 30;
 
 typedef struct {
     const Roll *roll;

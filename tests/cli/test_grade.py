@@ -95,8 +95,8 @@ class Grades(GradeTest):
         self.assertNotIn("-free", row["reason"] + row["tried"])
 
     def test_safety_by_doing_nothing_is_no_pass(self):
-        self.expect(self.grade({"idle.alg": NEVER_ENDS}, "--like", "peterson", "--progress", "none"),
-                    {"idle.alg": ("fail", "no call of lock() ever ends")})
+        rows = self.grade({"idle.alg": NEVER_ENDS}, "--like", "peterson", "--progress", "none")
+        self.expect(rows, {"idle.alg": ("fail", "no call of lock() ever ends")})
 
     def test_registers_are_counted_by_the_references_params(self):
         files = {"k3.alg": self.source("k-lock-free", k=3), "k2.alg": self.source("k-lock-free")}
@@ -147,6 +147,11 @@ class Specification(GradeTest):
             """
         self.expect(self.grade({"forgets.alg": forgets}, "--like", "shared-register"),
                     {"forgets.alg": ("fail", "load")})
+
+    def test_only_a_files_own_use_of_ids_breaks_the_rule(self):
+        files = {"opaque.alg": "def rename():\n    return 1\n", "renaming": None}
+        self.expect(self.grade(files, "--like", "renaming", "--comparison-based"),
+                    {"opaque.alg": ("fail", "one name"), "renaming": ("fail", "numbered ids")})
 
 
 class BadFiles(GradeTest):
