@@ -92,6 +92,10 @@ void plan_builtin(Planner *planner, Node *call)
                   : builtin->id == BUILTIN_ALL ? UNTIL_FALSE
                                                : UNTIL_END;
 
+    if (builtin->id == BUILTIN_BOOL && call->first) {
+        plan_tested(planner, call->first, true);
+        return;
+    }
     for (Node *argument = builtin->rebinds ? call->first->next : call->first; argument;
          argument = argument->next) {
         Work work = plan_node(planner, argument);

@@ -7,6 +7,7 @@
 #ifndef COVERUP_LANG_ITERATORS_H
 #define COVERUP_LANG_ITERATORS_H
 
+#include "algorithms/automaton.h"
 #include "algorithms/lang/resolve/scope.h"
 
 /* What becomes of the elements. */
@@ -62,7 +63,17 @@ static inline bool is_while_clause(const Node *clause)
 /* Visits each ITERATOR_KEPT that the value of the expression may name. */
 void visit_kept(const Node *node, void (*visit)(void *context, const Node *kept), void *context);
 
-/* For a resolved file. It notes a mistake where Python's meaning cannot be given. */
-void plan_iterators(Names *names, Source *source, Node *file);
+/* A place where a list stands for an iterator, and a run may be able to tell. */
+typedef struct Doubt {
+    const struct Doubt *next;
+    uint32_t at;
+    const char *message, *hint;
+} Doubt;
+
+/* For a resolved file. It notes a mistake where steps would come in another order than in Python,
+ * or elements would come twice. The doubts last as long as the names. */
+const Doubt *plan_iterators(Names *names, Source *source, Node *file);
+
+void warn_of_doubts(Automaton *automaton, const Source *source, const Doubt *doubts);
 
 #endif

@@ -41,18 +41,21 @@ static void forget_uses(Planner *planner, Branch entry)
 }
 
 /* An iterator is true, and equal only to itself. So is its name. */
-static void plan_tested(Planner *planner, Node *node, bool for_truth)
+void plan_tested(Planner *planner, Node *node, bool for_truth)
 {
     Holder *holder = node->kind == NODE_NAME && node->variable ? node->variable->holder : NULL;
 
-    if (holder && holder->origin == LISTED_ITERATOR && !for_truth)
+    if (holder && holder->origin == LISTED_ITERATOR) {
+        planner->reads |= variable_bit(planner, node->variable);
+        if (for_truth && holder->work.iterator)
+            doubt_truth(planner, node->at);
         return;
+    }
 
     Work work = plan_node(planner, node);
     if (work.iterator && for_truth && origin_of(planner, node) == LISTED_ITERATOR)
-        source_note(planner->source, node->at, "make it a list first, with list(...)",
-                    "this may be an iterator, which in Python is true even if it has no elements");
-    else if (work.iterator)
+        doubt_truth(planner, node->at);
+    if (work.iterator)
         work_keep(planner, node, work);
 }
 
@@ -85,14 +88,22 @@ static void plan_logic(Planner *planner, Node *node)
     for (Node *operand = node->first; operand; operand = operand->next) {
         Work work = plan_node(planner, operand);
         if (work.iterator && operand->next)
-            source_note(planner->source, operand->at, "make it a list first, with list(...)",
-                        "this may be an iterator, which in Python is true even if it has no "
-                        "elements");
+            doubt_truth(planner, operand->at);
         work_store(planner, operand, work);
         if (operand == node->first)
             entry = plan_branch(planner, false);
     }
     leave_branch(planner, entry);
+}
+
+/* An iterator that one pass leaves in a variable is there during the next. */
+static void carry_round_loop(Planner *planner, Branch loop)
+{
+    for (Holder *holder = planner->holders; holder; holder = holder->next) {
+        holder->left_loop |= holder->assigned_at > loop.time;
+        if (holder->assigned_at > loop.time && !holder->used_at)
+            holder->work.since = loop.time;
+    }
 }
 
 static void plan_loop(Planner *planner, Node *node)
@@ -113,6 +124,7 @@ static void plan_loop(Planner *planner, Node *node)
                                 .partly = planner->last.exit > entry.time,
                                 .has_body = true});
     planner->last.loop = entry.loop;
+    carry_round_loop(planner, entry);
     if (body->next)
         plan_node(planner, body->next);
     leave_branch(planner, entry);
@@ -319,8 +331,7 @@ static void plan_statement(Planner *planner, Node *node)
         plan_assignment(planner, node);
         break;
     case NODE_AUGMENTED:
-        plan_drained(planner, node->last);
-        plan_target(planner, node->first, true);
+        plan_augmented(planner, node);
         break;
     case NODE_DELETE:
         for (Node *target = node->first; target; target = target->next)
@@ -384,16 +395,16 @@ Work plan_node(Planner *planner, Node *node)
     node->changes |= planner->last.shared_read > start;
     if (!node->partly_used)
         return work;
-    work_store(planner, node, work);
+    work_take_partly(planner, node, work);
     return (Work){0};
 }
 
-void plan_iterators(Names *names, Source *source, Node *file)
+const Doubt *plan_iterators(Names *names, Source *source, Node *file)
 {
     Planner planner = {.names = names, .source = source};
 
     if (source->reading.eager_iteration || source->mistake_count > 0)
-        return;
+        return NULL;
     find_holders(&planner, file);
     planner.scope = names->scopes[0];
     do {
@@ -403,4 +414,5 @@ void plan_iterators(Names *names, Source *source, Node *file)
         check_all_used(&planner);
     } while (planner.changed);
     make_kept_iterators_global(&planner);
+    return planner.doubts;
 }

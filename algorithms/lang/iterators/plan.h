@@ -23,6 +23,7 @@ typedef struct {
     bool endless;
     bool needs_laziness; /* whoever takes its elements */
     bool shared;         /* it comes from a variable that may be read again */
+    bool remade;         /* it comes from a variable that a loop assigns */
     VariableSet reads;
 
     /* The same, of a part that has to be a list. */
@@ -59,6 +60,7 @@ typedef struct Holder {
     Work work;
     uint32_t assigned_at, assigned_in; /* a time, and a branch */
     uint32_t used_at;
+    bool left_loop; /* that assigned it */
 } Holder;
 
 typedef struct CallSummary {
@@ -76,6 +78,7 @@ typedef struct {
     Names *names;
     Source *source;
     Holder *holders;
+    const Doubt *doubts;
     uint32_t globals, locals; /* that have a bit */
     CallSummary of_values;    /* of all functions that are used as values */
     bool changed;             /* the walk has learnt something, and must be repeated */
@@ -122,8 +125,11 @@ void make_variable_lazy(Planner *planner, Holder *holder);
 
 /* It becomes a list that goes out of sight. Returns the work that the list stands for. */
 Work work_hand_over(Planner *planner, Node *node, Work work);
-void work_store(Planner *planner, Node *node, Work work); /* where nothing can follow it */
+void work_store(Planner *planner, Node *node, Work work);       /* where nothing can follow it */
+void work_take_partly(Planner *planner, Node *node, Work work); /* and all at once */
 void refuse_effects(Planner *planner, uint32_t at);
+void note_doubt(Planner *planner, uint32_t at, const char *hint, const char *message);
+void doubt_truth(Planner *planner, uint32_t at);
 
 /* plan.c: the walk. */
 typedef struct {
@@ -138,6 +144,7 @@ static inline uint32_t tick(Planner *planner)
 Work plan_node(Planner *planner, Node *node);
 void plan_drained(Planner *planner, Node *node); /* an iterator there is used up at once */
 void plan_stored(Planner *planner, Node *node);
+void plan_tested(Planner *planner, Node *node, bool for_truth); /* or for equality */
 Branch plan_branch(Planner *planner, bool loop);
 
 /* variables.c. */
@@ -148,6 +155,7 @@ Work plan_read(Planner *planner, const Node *name, bool uses_up);
 void check_all_used(Planner *planner); /* at the end of a function */
 void plan_target(Planner *planner, Node *target, bool in_place);
 void plan_assignment(Planner *planner, Node *node);
+void plan_augmented(Planner *planner, Node *node);
 
 /* calls.c. */
 void plan_captures(Planner *planner, const Scope *function);

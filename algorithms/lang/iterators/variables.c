@@ -54,12 +54,23 @@ static Work read_listed(Planner *planner, const Node *name, bool uses_up)
                     "`%.60s` may be an iterator from elsewhere, and it may be used here a second "
                     "time",
                     name->symbol->name);
+    if (uses_up && name->variable->scope && name->variable->scope != planner->scope)
+        note_doubt(planner, work.at, "write list(...) around it",
+                   "a nested function uses this iterator: in Python its elements can be taken only "
+                   "once, but here it becomes a list");
     if (uses_up)
         holder->used_at = tick(planner);
     holder->work.effects = false;
     if (work.effects && holder->assigned_in != planner->branch)
         refuse_effects(planner, work.at);
     return work;
+}
+
+/* Each place that makes an iterator has room for one at a time. */
+static void refuse_outliving(Planner *planner, uint32_t at)
+{
+    source_note(planner->source, at, "write list(...) around it",
+                "this iterator may still be in use when the loop makes the next one");
 }
 
 /* An iterator that is made in one place and surely used in one other is as if it stood there. */
@@ -82,6 +93,9 @@ Work plan_read(Planner *planner, const Node *name, bool uses_up)
         return holder->work;
 
     Work work = holder->received;
+    if (work.remade && (!holder->work.iterator || holder->left_loop))
+        refuse_outliving(planner, work.at);
+    work.remade |= variable->last_change.loop && !variable->symbol->generated;
     work.iterator = work.needs_laziness = true;
     work.shared |= shared;
     work.since = holder->assigned_at;
@@ -132,6 +146,7 @@ static void assign_variable(Planner *planner, Variable *variable, Node *value, W
         work = work_hand_over(planner, value, work);
     } else if (holder->origin == OWN_ITERATOR) {
         work.lists |= variable->symbol->generated ? 0 : lists_under(planner, value);
+
         planner->changed |= work_join(&holder->received, work);
         if (holder->reads == 0 || work.needs_laziness || work.endless || work.assigns)
             make_variable_lazy(planner, holder);
@@ -143,6 +158,7 @@ static void assign_variable(Planner *planner, Variable *variable, Node *value, W
     holder->assigned_at = tick(planner);
     holder->assigned_in = planner->branch;
     holder->used_at = 0;
+    holder->left_loop = false;
 }
 
 void plan_target(Planner *planner, Node *target, bool in_place)
@@ -179,11 +195,21 @@ void plan_assignment(Planner *planner, Node *node)
     }
     if (node->count == 2 && (target->kind == NODE_DISPLAY || target->kind == NODE_SLICE))
         work_consume(planner, value, work, (Consumer){.use = ITERATOR_DRAINED});
-    else if (work.iterator && node->count > 2)
-        source_note(planner->source, node->at, "assign it to one variable",
-                    "an iterator cannot be assigned to several targets at once");
     else
         work_store(planner, value, work);
     for (target = value->next; target; target = target->next)
         plan_target(planner, target, false);
+}
+
+void plan_augmented(Planner *planner, Node *node)
+{
+    Variable *variable = place_root(node->first)->variable;
+    Work work = plan_node(planner, node->last);
+
+    if (variable && (variable_bit(planner, variable) & (work.reads | work.listed_reads)))
+        note_doubt(planner, work.at, "write xs.extend(...), which means the same in both",
+                   "this iterator reads the list that it extends: in Python it sees each element "
+                   "as that is added, but here it does not");
+    work_consume(planner, node->last, work, (Consumer){.use = ITERATOR_DRAINED});
+    plan_target(planner, node->first, true);
 }

@@ -1,6 +1,8 @@
 /* Decides whether a list can stand for an iterator, and otherwise makes it lazy or refuses it. */
 #include "algorithms/lang/iterators/plan.h"
 
+#include "algorithms/warnings.h"
+
 static bool add_flag(bool *flag, bool more)
 {
     bool added = more && !*flag;
@@ -27,6 +29,7 @@ bool work_join(Work *sum, Work part)
         sum->at = part.at;
 
     bool added = add_flag(&sum->iterator, true);
+    added |= add_flag(&sum->remade, part.remade);
     added |= add_flag(&sum->effects, part.effects);
     added |= add_flag(&sum->assigns, part.assigns);
     added |= add_flag(&sum->may_fail, part.may_fail);
@@ -118,7 +121,35 @@ static void make_lazy(Planner *planner, Node *node, IteratorUse use)
     }
 }
 
-/* ---- Refusals ---- */
+/* ---- Refusals and doubts ---- */
+
+void note_doubt(Planner *planner, uint32_t at, const char *hint, const char *message)
+{
+    size_t count = 0;
+
+    for (const Doubt *known = planner->doubts; known; known = known->next)
+        if (known->at == at || ++count == MAX_MISTAKES)
+            return;
+
+    Doubt *doubt = names_allocate(planner->names, sizeof *doubt);
+    *doubt = (Doubt){planner->doubts, at, message, hint};
+    planner->doubts = doubt;
+}
+
+void warn_of_doubts(Automaton *automaton, const Source *source, const Doubt *doubts)
+{
+    for (; doubts && !automaton->plain && !source->foreign; doubts = doubts->next)
+        warnings_add(automaton,
+                     &(Warning){source_line(source, doubts->at), source_column(source, doubts->at),
+                                (char *)doubts->message, (char *)doubts->hint});
+}
+
+void doubt_truth(Planner *planner, uint32_t at)
+{
+    note_doubt(planner, at, "make it a list first, with list(...)",
+               "this may be an iterator, which in Python is true even if it has no elements; here "
+               "it is a list");
+}
 
 void refuse_effects(Planner *planner, uint32_t at)
 {
@@ -139,14 +170,13 @@ static bool changed_since(const uint32_t *changed_at, VariableSet variables, uin
 static void check_lists(Planner *planner, Work work)
 {
     if (changed_since(planner->changed_at, work.listed_reads, work.since))
-        source_note(planner->source, work.at,
-                    "write list(...) around it to use the present values, or loop over it in this "
-                    "function",
-                    "this iterator is passed on or stored, and it reads a variable that may change "
-                    "before its last element is taken");
+        note_doubt(planner, work.at, "write list(...) around it, or loop over it where it is made",
+                   "this iterator reads a variable that may change before its last element is "
+                   "taken: Python would see the change, but here the elements are made at once");
     if (changed_since(planner->changed_in_place_at, work.lists, work.since))
-        source_note(planner->source, work.at, "give it a copy, as in iter(list(xs))",
-                    "this iterator is kept while the container that it goes through may change");
+        note_doubt(planner, work.at, "give it a copy, as in iter(list(xs))",
+                   "this iterator is kept while its container may change: Python would see the "
+                   "change, but here it goes through the elements that were there at first");
 }
 
 /* ---- Uses ---- */
@@ -217,8 +247,17 @@ Work work_hand_over(Planner *planner, Node *node, Work work)
     return work_listed(work);
 }
 
-void work_store(Planner *planner, Node *node, Work work)
+void work_take_partly(Planner *planner, Node *node, Work work)
 {
     if (work_hand_over(planner, node, work).effects)
         refuse_effects(planner, work.at);
+}
+
+void work_store(Planner *planner, Node *node, Work work)
+{
+    work_take_partly(planner, node, work);
+    if (work.iterator)
+        note_doubt(planner, work.at, "write list(...) around it",
+                   "this iterator is stored: in Python its elements are made late and can be taken "
+                   "only once, but here it becomes a list");
 }

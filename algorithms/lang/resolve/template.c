@@ -96,6 +96,10 @@ static bool is_function_parameter(const Node *parameter)
 
 static bool needs_no_variable(const Node *parameter, const Node *argument)
 {
+    const Variable *variable = argument->kind == NODE_NAME ? argument->symbol->variable : NULL;
+
+    if (is_function_parameter(parameter) && variable && variable->bindings > 1)
+        return false; /* An iterator keeps the function that it was given. */
     if (is_function_parameter(parameter))
         return argument->kind == NODE_NAME || argument->kind == NODE_LAMBDA ||
                argument->kind == NODE_CONSTANT || is_constant_getter(argument);
