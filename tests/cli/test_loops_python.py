@@ -156,7 +156,7 @@ def function_on_iterators(seed):
 
 
 class Iterators(CoverupTest):
-    def test_results_and_steps_agree_or_the_program_is_refused(self):
+    def test_results_and_steps_agree_unless_there_is_a_warning_or_a_refusal(self):
         agreed, count = 0, int(os.environ.get("LANGUAGE_PROGRAMS", 400))
         for seed in range(count):
             function = function_on_iterators(seed)
@@ -171,7 +171,10 @@ class Iterators(CoverupTest):
                                f"    assert result == {None if fails else outcome!r}, result\n"
                                "    assert False, 'all agree'\ndef collect():\n    return []\n")
             error = self.coverup("play", "a.alg", input="solo p1\n", status=None)
-            error = re.findall(r": error: (.*)", error.stdout + error.stderr)
+            said = error.stdout + error.stderr
+            if re.search(f": warning: .*({REFUSALS})", said):
+                continue
+            error = re.findall(r": error: (.*)", said)
             with self.subTest(seed):
                 expected = "division by zero" if fails else "all agree"
                 # An iterator that becomes a list may fail at an element that Python never makes.

@@ -1,14 +1,17 @@
-"""A seeded random program that gets no warning means what it does in Python.
+"""A snippet or a seeded random program that gets no warning means what it does in Python.
 
 The forms share objects, keep iterators and mix types as carelessly as they can. WARNING_PROGRAMS
 sets how many programs there are.
 """
+import ast
 import itertools
 import os
+import re
 import sys
+import textwrap
 import unittest
 
-from harness import CoverupTest
+from harness import SAMPLES, CoverupTest
 from random_programs import Generator, read_grammar, run_in_python
 
 GRAMMAR = read_grammar({
@@ -155,6 +158,73 @@ class NoWarningNoDifference(CoverupTest):
                 if raises:
                     self.assertIn("error: ", failure, f"\n{function}Python raises {outcome!r}")
         self.assertGreater(silent, count // 4)
+
+
+IMPORTS = """\
+import copy, itertools, math, operator
+from collections import Counter, defaultdict, deque, namedtuple
+from dataclasses import dataclass, field, replace
+from enum import Enum, IntEnum
+from functools import reduce
+"""
+FIRST_LINE = IMPORTS.count("\n") + 1
+
+
+def as_function(snippet):
+    """The classes that it starts with go to the top level."""
+    lines, body = snippet.split("\n"), ast.parse(snippet).body
+    start = next(s for s in body if not isinstance(s, ast.ClassDef)).lineno - 1
+    return "\n".join([*lines[:start], "def snippet():",
+                      textwrap.indent("\n".join(lines[start:]), "    "), ""])
+
+
+class Snippets(CoverupTest):
+    """Each gives Python's result, a warning at its place, or a refusal."""
+
+    def outcome(self, snippet):
+        """Python's result, and which of the three it is here; or else what coverup says."""
+        function = as_function(snippet)
+        expected = run_in_python(f"{IMPORTS}{function}", "snippet", Exception, print=lambda *_: None,
+                                 __name__="builtins")
+        claim = "False" if isinstance(expected, Exception) else f"result == {expected!r}"
+        self.file("a.alg", f"{IMPORTS}{function}def write(v):\n    result = snippet()\n"
+                           f"    assert {claim}, result\n    update(0, {{v}})\n"
+                           "def collect():\n    return read(0) or []\n")
+        said = self.coverup("check", "a.alg", "--ops", 1, "--progress", "none", "--threads", 1,
+                            status=None).stderr
+        own = range(FIRST_LINE, FIRST_LINE + function.count("\n"))
+        kinds = {kind for line, kind in re.findall(r"^a.alg:(\d+):\d+: (\w+): ", said, re.M)
+                 if int(line) in own}
+        if kinds:
+            return expected, min(kinds)
+        return expected, said if "error" in said else "same"
+
+    def test_those_that_once_differed_in_silence(self):
+        text = (SAMPLES / "snippets.txt").read_text(encoding="utf-8")
+        snippets = re.findall(r"^Python gives (-?\d+), .*\n((?:    .*\n)+)", text, re.M)
+        steps = re.findall(r"^Steps of: (.*)\n    Python: (.*)", text, re.M)
+        self.assertEqual(len(snippets) + len(steps), len(re.findall(r"^\S", text, re.M)))
+        for _, snippet in snippets:
+            with self.subTest(snippet):
+                self.assertIn(self.outcome(textwrap.dedent(snippet).rstrip())[1],
+                              ("same", "warning", "error"))
+        for statement, expected in steps:
+            with self.subTest(statement):
+                self.file("a.alg", f"import itertools\ninitial = 0\ndef write(v):\n    {statement}\n"
+                                   "    assert snapshot() is None\ndef collect():\n    return []\n")
+                said = self.coverup("play", "a.alg", "-n", 3, input="solo p1\n", status=None)
+                taken = (said.stdout + said.stderr).partition("the steps that led there")[2]
+                self.assertEqual(re.findall(r"read r\d", taken), ast.literal_eval(expected.strip()))
+
+    def test_what_people_write(self):
+        snippets = (SAMPLES / "everyday-snippets.txt").read_text(encoding="utf-8").split("\n\n")
+        outcomes = []
+        for snippet in snippets:
+            with self.subTest(snippet):
+                expected, outcome = self.outcome(snippet.rstrip())
+                self.assertIn(outcome, ("same", "warning", "error"), f"Python gives {expected!r}")
+                outcomes.append(outcome)
+        self.assertGreater(outcomes.count("same"), len(snippets) // 3)
 
 
 if __name__ == "__main__":
