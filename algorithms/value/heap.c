@@ -156,7 +156,8 @@ static void summarize_items(Object *object)
     size_t count = object_span(object);
     Value stored = 0;
     unsigned types = 0, depth = 0;
-    bool personal = false, symbolic = object->type == TYPE_NONE, holds_label = object->labelled;
+    bool holds_id_or_stamp = false, symbolic = object->type == TYPE_NONE,
+         holds_label = object->labelled;
 
     for (size_t i = 0; i < count; i++) {
         stored |= items[i];
@@ -168,14 +169,14 @@ static void summarize_items(Object *object)
             continue;
         const Object *item = value_object(items[i]);
         depth = item->depth > depth ? item->depth : depth;
-        personal |= item->personal;
+        holds_id_or_stamp |= item->holds_id_or_stamp;
         symbolic |= item->symbolic;
         holds_label |= item->holds_label;
     }
     object->holds_label = holds_label;
     object->symbolic = symbolic;
     object->depth = (uint16_t)(depth + 1);
-    object->personal = personal || (types & (1U << TYPE_ID | 1U << TYPE_STAMP));
+    object->holds_id_or_stamp = holds_id_or_stamp || (types & (1U << TYPE_ID | 1U << TYPE_STAMP));
 }
 
 static Value value_of(const Object *object)

@@ -49,12 +49,12 @@ typedef struct Object {
     uint32_t count; /* items; for a string, bytes */
     uint16_t depth;
     uint8_t type;
-    bool personal;    /* holds an id or a stamp, at any depth */
-    bool nested;      /* some item is itself stored */
-    bool symbolic;    /* is or holds a term of the lap proof: a stored object of TYPE_NONE */
-    bool labelled;    /* a label follows the items */
-    bool holds_label; /* it is labelled, or so is an item at any depth */
-    Value items[];    /* a set's are sorted; a dict's are key, value, key, value, sorted by key */
+    bool holds_id_or_stamp; /* at any depth */
+    bool nested;            /* some item is itself stored */
+    bool symbolic;          /* is or holds a term of the lap proof: a stored object of TYPE_NONE */
+    bool labelled;          /* a label follows the items */
+    bool holds_label;       /* it is labelled, or so is an item at any depth */
+    Value items[]; /* a set's are sorted; a dict's are key, value, key, value, sorted by key */
 } Object;
 
 static inline ValueType value_type(Value value)

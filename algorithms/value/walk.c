@@ -7,14 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_personal_atom(Value value)
+static bool is_id_or_stamp(Value value)
 {
     return value_type(value) == TYPE_ID || value_type(value) == TYPE_STAMP;
 }
 
-static bool holds_personal_atoms(Value value)
+static bool holds_id_or_stamp(Value value)
 {
-    return value_is_stored(value) && value_object(value)->personal;
+    return value_is_stored(value) && value_object(value)->holds_id_or_stamp;
 }
 
 uint64_t value_shape(Value value)
@@ -72,10 +72,9 @@ typedef struct {
 static void visit_all(const Walk *walk, const Value *values, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        if (is_personal_atom(values[i])) {
+        if (is_id_or_stamp(values[i])) {
             walk->visit(walk->context, values[i]);
-        } else if (holds_personal_atoms(values[i]) &&
-                   value_object(values[i])->visit != walk->number) {
+        } else if (holds_id_or_stamp(values[i]) && value_object(values[i])->visit != walk->number) {
             value_object(values[i])->visit = walk->number;
             visit_all(walk, value_items(values[i]), object_span(value_object(values[i])));
         }
@@ -95,9 +94,9 @@ static int compare_keys(const void *a, const void *b)
 
 static Value image_of(const Walk *walk, Value value)
 {
-    if (is_personal_atom(value))
+    if (is_id_or_stamp(value))
         return walk->map(walk->context, value);
-    if (!holds_personal_atoms(value))
+    if (!holds_id_or_stamp(value))
         return value;
 
     Object *object = value_object(value);

@@ -20,7 +20,7 @@ void machine_open(Machine *machine, const Program *program, Automaton *automaton
     machine->cursors = NEW(Cursor, program->slot_count);
     machine->call_space = NEW(uint32_t, 2 * (program->function_count + MAX_CALL_DEPTH));
     machine->layout = NEW(SlotIndex, program->slot_count);
-    machine->memos = NEW(Memo, MEMO_COUNT);
+    machine->known_results = NEW(KnownResult, KNOWN_RESULT_COUNT);
     for (size_t i = 0; i < program->slot_count; i++) {
         machine->slots[i] = program->slots[i].value;
         machine->cursors[i].united = VALUE_NONE;
@@ -38,7 +38,7 @@ void machine_close(Machine *machine)
     release(machine->state.items);
     release(machine->saved.items);
     release(machine->declared.items);
-    release(machine->memos);
+    release(machine->known_results);
     release(machine->scratch.items);
     release(machine->spare.items);
     text_free(&machine->shown[0]);
@@ -56,13 +56,14 @@ void machine_mark(Heap *heap, const Machine *machine)
     }
     heap_mark(heap, machine->saved.items, machine->saved.count);
     heap_mark(heap, machine->declared.items, machine->declared.count);
-    for (const Memo *memo = machine->latest; memo < machine->latest + MEMO_OPERATIONS; memo++)
-        heap_mark(heap, (Value[]){memo->left, memo->right, memo->result}, 3);
+    for (const KnownResult *known = machine->latest; known < machine->latest + KNOWN_OPERATIONS;
+         known++)
+        heap_mark(heap, (Value[]){known->left, known->right, known->result}, 3);
     if (transition)
         heap_mark(heap, (Value[]){transition->input, transition->state, transition->result}, 3);
 
     /* The hash table keeps nothing alive, so it cannot outlast a collection. */
-    memset(machine->memos, 0, sizeof(Memo) * MEMO_COUNT);
+    memset(machine->known_results, 0, sizeof(KnownResult) * KNOWN_RESULT_COUNT);
 }
 
 const char *machine_show(Machine *machine, Value value)

@@ -32,12 +32,12 @@ typedef struct {
     Value left, right, result;
     uint32_t operation;
     uint32_t work; /* what it is charged, whether it is cached or not */
-} Memo;
+} KnownResult;
 
 /* The operations are the operators | ^ & and these. */
-enum { MEMO_SUBTRACT = OPERATOR_AND + 1, MEMO_NEWEST, MEMO_SEARCH, MEMO_OPERATIONS };
+enum { KNOWN_SUBTRACT = OPERATOR_AND + 1, KNOWN_NEWEST, KNOWN_SEARCH, KNOWN_OPERATIONS };
 
-enum { MEMO_BITS = 10, MEMO_COUNT = 1 << MEMO_BITS };
+enum { KNOWN_RESULT_BITS = 10, KNOWN_RESULT_COUNT = 1 << KNOWN_RESULT_BITS };
 
 /* The order in which a transition is given the elements of its sets and dicts. */
 typedef struct {
@@ -100,9 +100,9 @@ typedef struct Machine {
     Buffer scratch, spare; /* for one operation at a time */
 
     /* A hash table, whose hits depend on addresses and so must not change what is charged. */
-    Memo *memos;
+    KnownResult *known_results;
     /* The last of each operation in this transition. To do it again is free. */
-    Memo latest[MEMO_OPERATIONS];
+    KnownResult latest[KNOWN_OPERATIONS];
 
     bool uses_labels;  /* some value may have one, even if only for its class */
     bool id_as_number; /* the last failure came of an id where an integer belongs */

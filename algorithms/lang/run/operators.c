@@ -224,8 +224,8 @@ bool search_container(Machine *machine, Value container, Value element)
     bool found = value_type(container) == TYPE_LIST
                      ? find_element(machine, container, element) < value_count(container)
                      : find_key(machine, container, element, &position);
-    machine->latest[MEMO_SEARCH] =
-        (Memo){.left = container, .right = element, .result = value_small(found)};
+    machine->latest[KNOWN_SEARCH] =
+        (KnownResult){.left = container, .right = element, .result = value_small(found)};
     return found;
 }
 

@@ -25,7 +25,7 @@ bool search_container(Machine *machine, Value container, Value element);
 
 static inline bool contains(Machine *machine, Value container, Value element)
 {
-    const Memo *last = &machine->latest[MEMO_SEARCH];
+    const KnownResult *last = &machine->latest[KNOWN_SEARCH];
 
     if (last->left == container && last->right == element && last->result != VALUE_NONE)
         return last->result == value_small(1);

@@ -49,20 +49,20 @@ static Value keep_newest(Machine *machine, Value set)
 
 /* Fills in the result and its charge. The work is counted apart from the machine's fuel, which must
  * come out the same when the cache has the answer. */
-static void compute(Machine *machine, Memo *memo)
+static void compute(Machine *machine, KnownResult *known)
 {
     const int64_t allowance = (int64_t)CACHE_DISCOUNT * MAX_LOCAL_INSTRUCTIONS;
     int64_t fuel = machine->fuel, granted = machine->granted;
 
     machine->fuel = machine->granted = allowance;
-    if (memo->operation == MEMO_NEWEST)
-        memo->result = keep_newest(machine, memo->left);
+    if (known->operation == KNOWN_NEWEST)
+        known->result = keep_newest(machine, known->left);
     else
-        memo->result =
-            merge(machine,
-                  memo->operation == MEMO_SUBTRACT ? OPERATOR_SUBTRACT : (Operator)memo->operation,
-                  memo->left, memo->right);
-    memo->work = (uint32_t)((allowance - machine->fuel) / CACHE_DISCOUNT);
+        known->result = merge(machine,
+                              known->operation == KNOWN_SUBTRACT ? OPERATOR_SUBTRACT
+                                                                 : (Operator)known->operation,
+                              known->left, known->right);
+    known->work = (uint32_t)((allowance - machine->fuel) / CACHE_DISCOUNT);
     machine->fuel = fuel;
     machine->granted = granted;
 }
@@ -70,21 +70,21 @@ static void compute(Machine *machine, Memo *memo)
 static Value look_up(Machine *machine, uint32_t operation, Value left, Value right)
 {
     uint64_t hash = (left + operation + (right << 17 ^ right >> 47)) * 0x9e3779b97f4a7c15U;
-    Memo *memo = &machine->memos[hash >> (64 - MEMO_BITS)];
+    KnownResult *known = &machine->known_results[hash >> (64 - KNOWN_RESULT_BITS)];
 
-    if (memo->left != left || memo->right != right || memo->operation != operation) {
-        Memo made = {.left = left, .right = right, .operation = operation};
+    if (known->left != left || known->right != right || known->operation != operation) {
+        KnownResult made = {.left = left, .right = right, .operation = operation};
         compute(machine, &made);
-        *memo = made;
+        *known = made;
     }
-    machine->latest[operation] = *memo;
-    machine_charge(machine, memo->work);
-    return memo->result;
+    machine->latest[operation] = *known;
+    machine_charge(machine, known->work);
+    return known->result;
 }
 
 static inline Value cached(Machine *machine, uint32_t operation, Value left, Value right)
 {
-    const Memo *latest = &machine->latest[operation];
+    const KnownResult *latest = &machine->latest[operation];
 
     return latest->left == left && latest->right == right
                ? latest->result
@@ -95,12 +95,12 @@ Value combine_sets(Machine *machine, Operator operation, Value a, Value b)
 {
     if (a == b && (operation == OPERATOR_OR || operation == OPERATOR_AND))
         return a;
-    return cached(machine, operation == OPERATOR_SUBTRACT ? MEMO_SUBTRACT : operation, a, b);
+    return cached(machine, operation == OPERATOR_SUBTRACT ? KNOWN_SUBTRACT : operation, a, b);
 }
 
 Value newest_of(Machine *machine, Value set)
 {
-    return cached(machine, MEMO_NEWEST, set, VALUE_NONE);
+    return cached(machine, KNOWN_NEWEST, set, VALUE_NONE);
 }
 
 bool is_subset(Machine *machine, Value a, Value b)

@@ -1,5 +1,10 @@
 #include "algorithms/lang/symmetry/kinds.h"
 
+#include <assert.h>
+
+_Static_assert((KIND_ATOMS ^ KIND_TAINTS ^ KIND_LISTS ^ KIND_SETS ^ KIND_DICTS) == UINT64_MAX,
+               "each bit has one meaning");
+
 void kinds_widen(Sites *sites, Kinds *kinds, Kinds more)
 {
     sites->changed |= (more & ~*kinds) != 0;
@@ -10,6 +15,7 @@ Kinds site_new(Sites *sites, ValueType type)
 {
     Kinds range = type == TYPE_LIST ? KIND_LISTS : type == TYPE_SET ? KIND_SETS : KIND_DICTS;
 
+    assert(type >= TYPE_LIST);
     if (!(range & ~sites->taken))
         sites->taken &= ~range;
 
@@ -25,6 +31,7 @@ static Kinds only_sites(Kinds kinds)
 
 Kinds site_fill(Sites *sites, Kinds containers, size_t field, Kinds elements)
 {
+    assert(field <= EVERY_FIELD);
     containers = only_sites(containers);
     for (Kinds rest = containers; rest; rest &= rest - 1)
         for (size_t i = 0; i < FIELD_COUNT; i++)
@@ -32,7 +39,7 @@ Kinds site_fill(Sites *sites, Kinds containers, size_t field, Kinds elements)
                 kinds_widen(sites, &sites->fields[__builtin_ctzll(rest)][i],
                             elements & ~KIND_TAINTS);
     if (kinds_personal(sites, elements))
-        kinds_widen(sites, &sites->personal, containers);
+        kinds_widen(sites, &sites->with_ids, containers);
     return containers;
 }
 
@@ -44,6 +51,9 @@ Kinds kinds_field(const Sites *sites, Kinds containers, size_t field)
         for (size_t i = 0; i < FIELD_COUNT; i++)
             if (field == i || field == EVERY_FIELD)
                 elements |= sites->fields[__builtin_ctzll(rest)][i];
+
+    /* To put a tainted value into a container loses the proof, so no element needs the taint. */
+    assert(field <= EVERY_FIELD && !(elements & KIND_TAINTS));
     return elements;
 }
 
@@ -64,7 +74,7 @@ Kinds kinds_within(const Sites *sites, Kinds kinds)
 
 bool kinds_personal(const Sites *sites, Kinds kinds)
 {
-    return !sites->every_order && (kinds & (KIND_ID | KIND_STAMP | sites->personal)) != 0;
+    return !sites->every_order && (kinds & (KIND_ID | KIND_STAMP | sites->with_ids)) != 0;
 }
 
 bool kinds_unordered(const Sites *sites, Kinds containers)

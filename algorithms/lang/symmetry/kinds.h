@@ -33,7 +33,7 @@ enum { FIELD_KEYS, FIELD_VALUES, FIELD_COUNT = 5, EVERY_FIELD = FIELD_COUNT };
 /* Starts as {0}. */
 typedef struct {
     Kinds fields[64][FIELD_COUNT];
-    Kinds personal; /* the sites that may hold an id or a stamp, at any depth */
+    Kinds with_ids; /* the sites that may hold an id or a stamp, at any depth */
     Kinds taken;
     bool changed;
 

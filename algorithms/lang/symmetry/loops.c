@@ -4,6 +4,8 @@
 #include "algorithms/lang/run/builtins.h"
 #include "algorithms/lang/symmetry/symmetry.h"
 
+#include <assert.h>
+
 /* The head and the body. The head jumps to the first instruction after them. */
 typedef struct {
     const Instruction *head, *end;
@@ -13,6 +15,8 @@ static Loop loop_at(Symmetry *symmetry, uint32_t head)
 {
     const Instruction *code = symmetry->program->code;
 
+    assert(code[head].opcode == OP_NEXT && code[head].jump > head);
+    assert(code[head].jump <= symmetry->program->functions[symmetry->function].end);
     symmetry->effort -= code[head].jump - head;
     return (Loop){code + head, code + code[head].jump};
 }
@@ -149,6 +153,7 @@ static void shuffle_builder(Symmetry *symmetry, SlotIndex slot)
 {
     Kinds *builder = &symmetry->frame[symmetry->program->slots[slot].position];
 
+    assert(is_own_slot(symmetry, slot) && symmetry->program->slots[slot].kind == SLOT_BUILDER);
     symmetry->observed |= (*builder & KIND_DICTS) != 0;
     if (*builder & KIND_LISTS)
         *builder |= KIND_SHUFFLED;
@@ -179,6 +184,7 @@ void break_unordered_loop(Symmetry *symmetry, uint32_t head)
     Loop loop = loop_at(symmetry, head);
     SlotIndex flag = flag_set_by(program, before) == VALUE_UNSET ? SLOT_ABSENT : before->result;
 
+    assert(head < symmetry->index && program->code + symmetry->index < loop.end);
     for (const Instruction *now = loop.head; now < loop.end; now++)
         if ((opcode_traits(now->opcode) & JUMPS) && now->jump == symmetry->index)
             flag = SLOT_ABSENT;

@@ -8,7 +8,8 @@ enum {
     FEWEST_TURNS_SAVED = 3,
     LONGEST_SHORT_FAMILY = 12,
 
-    /* Each turn of a loop that never yields to induction asks for a later first lap. */
+    /* Where no induction works, as in `while k: k //= 2` on a growing k, the loop is run turn by
+     * turn. Each turn is right only from a later lap on, so this bound ends it in time. */
     MOST_DELAYS = LATEST_FIRST_LAP - 20,
 };
 
@@ -25,7 +26,7 @@ typedef struct {
     Sample samples[MOST_SAMPLES];
     size_t count;
     uint64_t multiple; /* of which the period must be one */
-    Failure obstacle;  /* to report if it never yields */
+    Failure obstacle;  /* to report if no induction works */
 
     /* The guess: S(-1) and S(0), which lie `period` turns apart. */
     Value before, now;

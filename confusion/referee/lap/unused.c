@@ -9,27 +9,27 @@ typedef struct {
     bool *seen;      /* by instruction */
     uint32_t *queue; /* of instructions, or of functions */
     size_t work;
-} Search;
+} SlotSurvey;
 
-static size_t add_callees(Search *search, uint32_t from, uint32_t to, size_t count)
+static size_t add_callees(SlotSurvey *survey, uint32_t from, uint32_t to, size_t count)
 {
     for (uint32_t i = from; i < to; i++) {
-        const Instruction *call = &search->program->code[i];
+        const Instruction *call = &survey->program->code[i];
 
-        if (call->opcode == OP_CALL && !search->called[call->callee]) {
-            search->called[call->callee] = true;
-            search->queue[count++] = call->callee;
+        if (call->opcode == OP_CALL && !survey->called[call->callee]) {
+            survey->called[call->callee] = true;
+            survey->queue[count++] = call->callee;
         }
     }
     return count;
 }
 
-static void find_callees(Search *search, uint32_t head, uint32_t end)
+static void find_callees(SlotSurvey *survey, uint32_t head, uint32_t end)
 {
-    for (size_t count = add_callees(search, head, end + 1, 0); count > 0;) {
-        const Function *function = &search->program->functions[search->queue[--count]];
+    for (size_t count = add_callees(survey, head, end + 1, 0); count > 0;) {
+        const Function *function = &survey->program->functions[survey->queue[--count]];
 
-        count = add_callees(search, function->entry, function->end, count);
+        count = add_callees(survey, function->entry, function->end, count);
     }
 }
 
@@ -41,34 +41,34 @@ static bool reads(const Instruction *instruction, SlotIndex slot)
     return false;
 }
 
-static size_t visit(Search *search, uint32_t at, size_t count)
+static size_t visit(SlotSurvey *survey, uint32_t at, size_t count)
 {
-    if (!search->seen[at]) {
-        search->seen[at] = true;
-        search->queue[count++] = at;
+    if (!survey->seen[at]) {
+        survey->seen[at] = true;
+        survey->queue[count++] = at;
     }
     return count;
 }
 
 /* Whether some path from the head reads the slot before it sets it. */
-static bool is_live(Search *search, uint32_t head, SlotIndex slot)
+static bool is_live(SlotSurvey *survey, uint32_t head, SlotIndex slot)
 {
-    size_t count = visit(search, head, 0);
+    size_t count = visit(survey, head, 0);
     bool live = false;
 
     for (size_t i = 0; i < count && !live; i++) {
-        const Instruction *now = &search->program->code[search->queue[i]];
+        const Instruction *now = &survey->program->code[survey->queue[i]];
         unsigned traits = opcode_traits(now->opcode);
 
         live = reads(now, slot);
         if (traits & JUMPS)
-            count = visit(search, now->jump, count);
+            count = visit(survey, now->jump, count);
         if (traits & GOES_ON && now->result != slot)
-            count = visit(search, search->queue[i] + 1, count);
+            count = visit(survey, survey->queue[i] + 1, count);
     }
     for (size_t i = 0; i < count; i++)
-        search->seen[search->queue[i]] = false;
-    search->work += count;
+        survey->seen[survey->queue[i]] = false;
+    survey->work += count;
     return live;
 }
 
@@ -84,25 +84,25 @@ static uint32_t function_at(const Program *program, uint32_t at)
 
 bool *find_unused_slots(Prover *prover, const Program *program, uint32_t head, uint32_t end)
 {
-    Search search = {program, NEW(bool, program->function_count), NEW(bool, program->length),
-                     NEW(uint32_t, program->length), program->length};
+    SlotSurvey survey = {program, NEW(bool, program->function_count), NEW(bool, program->length),
+                         NEW(uint32_t, program->length), program->length};
     bool *unused = NEW(bool, program->slot_count);
     uint32_t function = function_at(program, head);
 
-    find_callees(&search, head, end);
+    find_callees(&survey, head, end);
     for (SlotIndex i = 0; i < program->slot_count; i++) {
         const Slot *slot = &program->slots[i];
 
         if (slot->kind >= SLOT_LOCAL)
-            unused[i] = slot->function == function ? !is_live(&search, head, i)
-                                                   : search.called[slot->function];
+            unused[i] = slot->function == function ? !is_live(&survey, head, i)
+                                                   : survey.called[slot->function];
     }
-    release(search.called);
-    release(search.seen);
-    release(search.queue);
+    release(survey.called);
+    release(survey.seen);
+    release(survey.queue);
 
     /* A charge could fail, and lose the result. */
-    prover->work += search.work;
+    prover->work += survey.work;
     return unused;
 }
 

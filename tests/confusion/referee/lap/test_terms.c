@@ -11,7 +11,8 @@
 #include <stdlib.h>
 
 /* The first option of the choice is a lap. The second evaluates the expression. */
-static const char PROGRAM[] = "from collections import Counter, defaultdict, namedtuple\n"
+static const char PROGRAM[] = "from collections import Counter, defaultdict, deque, namedtuple\n"
+                              "from math import inf\n"
                               "Cell = namedtuple('Cell', 'seq data')\n"
                               "Flipped = namedtuple('Flipped', 'data seq')\n"
                               "cells, counts, groups = [Cell(0, 1)], Counter(), defaultdict(list)\n"
@@ -83,6 +84,18 @@ static const char PROGRAM[] = "from collections import Counter, defaultdict, nam
                               "    xs.extend(ys)\n"
                               "    xs.reverse()\n"
                               "    return xs\n"
+                              "def queued(xs, bound, x):\n"
+                              "    q = deque(xs, maxlen=bound)\n"
+                              "    q.append(x)\n"
+                              "    q.reverse()\n"
+                              "    q.appendleft(x + 1)\n"
+                              "    q.popleft()\n"
+                              "    q.extend([x, 2])\n"
+                              "    return q\n"
+                              "def rotated(xs):\n"
+                              "    q = deque(xs)\n"
+                              "    q.rotate(2)\n"
+                              "    return list(q)\n"
                               "def deleted(xs, i):\n"
                               "    del xs[i]\n"
                               "    return xs\n"
@@ -159,6 +172,9 @@ static const Sort SORTS[] = {
       "len($P)",
       "len($T)",
       "min($I, $I)",
+      "min(inf, $I)",
+      "max(-inf, $I)",
+      "int($I / 2)",
       "max($I, $I)",
       "max($L)",
       "min($S, default=$I)",
@@ -212,6 +228,10 @@ static const Sort SORTS[] = {
       "($S < $S)",
       "($S > $S)",
       "($L == $L)",
+      "(queued($L, 2, $I) == deque([up, 2]))",
+      "(deque($L) == $L)",
+      "($I < inf)",
+      "([Counter($L)] == [counts])",
       "($L < $L)",
       "($L >= $L)",
       "($D == $D)",
@@ -239,6 +259,9 @@ static const Sort SORTS[] = {
      {"[$I, $I]",
       "($L + $L)",
       "($L * 2)",
+      "list(queued($L, 3, $I))",
+      "list(queued($L, None, $I))",
+      "rotated($L)",
       "([$I] * $I)",
       "$L[$I:]",
       "$L[:$I]",
