@@ -72,6 +72,8 @@ typedef struct {
     uint32_t depth;
     bool too_deep;
 
+    Operand object; /* the first parameter of the function that returned last, as it was then */
+
     uint64_t clock; /* counts assignments */
 
     /* These grow until a pass over the file leaves them alone. */
@@ -138,6 +140,7 @@ void drop_variable(Analysis *analysis, uint32_t variable, Operand *survivor);
 void follow_binding(Analysis *analysis, uint32_t variable, Operand value);
 void follow_store(Analysis *analysis, const Node *target, Operand value, const Node *source);
 void place_change(Analysis *analysis, const Place *place, Operand changed, const Node *cause);
+void place_take_back(Analysis *analysis, const Place *place, Operand object);
 Operand with_key(Analysis *analysis, const Place *dict, const Type *key);
 Shares shares_if_duplicate(Analysis *analysis, const Node *source, uint32_t variable, Shares added);
 void follow_assignment(Analysis *analysis, const Node *node);

@@ -64,6 +64,35 @@ void place_change(Analysis *analysis, const Place *place, Operand changed, const
     update_place(analysis, place, changed);
 }
 
+static bool is_self(const Variable *variable)
+{
+    return variable->scope && variable->scope->kind == NODE_DEF && variable->scope->member &&
+           variable->scope->decorator != DECORATOR_STATIC &&
+           variable->node == variable->scope->first->next;
+}
+
+/* A call stores the method's `self` where it came from, so that place has seen its changes. */
+void place_take_back(Analysis *analysis, const Place *place, Operand object)
+{
+    uint32_t variable = place->part.variable;
+    const Stale *old = state_get(&analysis->state, variable).stale;
+
+    if (!variable || !object.type || !analysis->state.reached)
+        return;
+    state_at(&analysis->arena, &analysis->state, variable)->stale = NULL;
+    for (; old; old = old->next)
+        if (old->reason != STALE_SHARED || !is_self(variable_at(analysis, old->through)))
+            state_add_stale(&analysis->arena, &analysis->state, variable, *old);
+
+    /* What it shared before the call is still known. */
+    Shares gained = {0};
+    for (uint32_t i = 0; i < object.shares.count; i++)
+        if (object.shares.items[i].path.length > 0)
+            gained = shares_add(&analysis->arena, gained, object.shares.items[i]);
+    update_place(analysis, place,
+                 (Operand){object.type, shares_without(&analysis->arena, gained, variable)});
+}
+
 Operand with_key(Analysis *analysis, const Place *dict, const Type *key)
 {
     const Type *type = dict->value.type;

@@ -91,7 +91,9 @@ static Operand parameter_value(Analysis *analysis, const Call *call, const Node 
     Operand value =
         given_value(analysis, call, parameter->passing == PASS_BY_NAME ? SIZE_MAX : position,
                     parameter->symbol->name, &sure);
-    if (!sure && parameter->first)
+    if (!sure && parameter->first && parameter->first->kind == NODE_CONSTANT)
+        value = operand_join(analysis, value, follow(analysis, parameter->first));
+    else if (!sure && parameter->first)
         value = operand_join(analysis, value, read_held(analysis, parameter, ROLE_DEFAULT));
     return value;
 }
@@ -133,11 +135,19 @@ static Operand leave_function(Analysis *analysis, Activation *activation)
     state_join(&analysis->types, &analysis->state, &activation->returned);
 
     Operand result = read_held(analysis, function, ROLE_RESULT);
+    const Node *self = function->member ? function->first->next : NULL;
+    Operand object = self ? place_find(analysis, self).value : (Operand){0};
     drop_variable(analysis, names_hidden(&analysis->names, function, ROLE_RESULT), &result);
+    object.shares = shares_without(&analysis->arena, object.shares,
+                                   names_hidden(&analysis->names, function, ROLE_RESULT));
     analysis->arena.work += analysis->state.count / 8;
-    for (uint32_t i = 0; i < analysis->state.count; i++)
-        if (variable_at(analysis, i)->scope == function && !variable_at(analysis, i)->captured)
+    for (uint32_t i = 0; i < analysis->state.count; i++) {
+        if (variable_at(analysis, i)->scope == function && !variable_at(analysis, i)->captured) {
             drop_variable(analysis, i, &result);
+            object.shares = shares_without(&analysis->arena, object.shares, i);
+        }
+    }
+    analysis->object = object;
     return result;
 }
 

@@ -51,7 +51,7 @@ const Type *type_make(Types *types, Type model)
         return NULL;
     types->arena->work++;
     model.depth = 0;
-    model.shareable = (model.kinds & (ANY_MUTABLE | ANY_VIEW | MAY_UNKNOWN)) != 0;
+    model.shareable = (model.kinds & (ANY_MUTABLE | ANY_VIEW | MAY_UNKNOWN | OWN_CLASS)) != 0;
     add_part(types, &model, &model.element, &hash);
     add_part(types, &model, &model.value, &hash);
     for (uint32_t i = 0; i < model.width; i++)

@@ -258,28 +258,27 @@ static void check_receiver_kept(Analysis *analysis, const Method *method, uint64
              variable->name);
 }
 
-/* The resolver has made sure that nothing shares an instance that a method changes. Its type is
- * forgotten, since the method may give its fields others. */
 static Operand follow_own_method(Analysis *analysis, const Node *node)
 {
     Call call = {.node = node};
-    Operand unknown = operand_plain(analysis, MAY_UNKNOWN), result = {0};
+    Operand result = {0}, object = {0};
 
     call.count = follow_arguments(analysis, node->first, &call.arguments);
-    call.arguments[0].value = unknown;
     for (const Node *entry = node->symbol->methods->first; entry; entry = entry->next) {
         const Node *definition = entry->symbol->definition;
         bool skips = definition && definition->decorator == DECORATOR_STATIC;
-        if (definition && analysis->state.reached)
-            result = operand_join(
-                analysis, result,
-                follow_function(analysis, definition,
-                                &(Call){node, NULL, call.arguments + skips, call.count - skips}));
+        if (!definition || !analysis->state.reached)
+            continue;
+        analysis->object = (Operand){0};
+        result = operand_join(
+            analysis, result,
+            follow_function(analysis, definition,
+                            &(Call){node, NULL, call.arguments + skips, call.count - skips}));
+        object = skips ? object : operand_join(analysis, object, analysis->object);
     }
     if (place_root(node->first)->kind == NODE_NAME && analysis->state.reached) {
         Place place = place_find(analysis, node->first);
-        place.value.shares = (Shares){0};
-        place_change(analysis, &place, unknown, node);
+        place_take_back(analysis, &place, object);
     }
     return result;
 }
