@@ -68,10 +68,8 @@ static ProofEnd prove_within_allowance(Attack *state, Report *report, Story *sto
     budget->max_steps = max_steps;
     budget->max_work = max_work;
     report_identify(report, state->automaton);
-
-    bool out_of_reach = end == PROOF_STOPPED && state->error->kind == ERROR_BUDGET;
-    state->cut_short = (own_steps && (budget->steps > last_step || out_of_reach)) ||
-                       (own_work && budget->work > last_work);
+    state->cut_short = end == PROOF_OUT_OF_STEPS &&
+                       (budget->work > (own_work ? last_work : max_work) ? own_work : own_steps);
     return end;
 }
 

@@ -3,7 +3,9 @@
 #include <string.h>
 
 enum { FEWEST_SAMPLES = 3 };
-static const double LEAST_RISE = 8;
+
+/* A value counts as growing once its weight has risen by this factor, and then by this much. */
+static const double LEAST_FACTOR = 1.5, LEAST_RISE = 8;
 
 static const char OPENING[] = "\nNo configuration repeats: ";
 static const char NOT_FOLLOWED[] = "\nWe could not prove that the run goes on for ever: ";
@@ -50,7 +52,7 @@ static bool describe_growth(Text *text, Heap *heap, const Value *values, size_t 
     }
     /* A bounded value may rise a few times by chance, but seldom by so much. */
     if (seen < FEWEST_SAMPLES ||
-        value_weight(heap, last) < 1.5 * value_weight(heap, first) + LEAST_RISE)
+        value_weight(heap, last) < LEAST_FACTOR * value_weight(heap, first) + LEAST_RISE)
         return false;
     if (value_type(first) == TYPE_INT && value_type(last) == TYPE_INT)
         text_printf(text, ", from %lld to %lld", (long long)value_number(first),

@@ -102,7 +102,7 @@ static void interleave_at_random(Trial *trial, uint64_t number)
     Lineup lineup =
         lineup_new(trial, least(processes, 1 + draw_size(trial, processes)), number + PLAIN_TRIALS);
     uint32_t burst = 1 + draw_size(trial, LONGEST_BURST);
-    uint32_t burst_at_cover = trial_once_in(trial, 2) ? burst : 1 + draw_size(trial, burst);
+    uint32_t burst_at_cover = trial_toss(trial) ? burst : 1 + draw_size(trial, burst);
     uint32_t process = lineup.runners.members[0];
 
     for (uint32_t i = 0; i < processes; i++)

@@ -4,9 +4,10 @@
 
 #include "support/allocate.h"
 
+#include <assert.h>
 #include <string.h>
 
-enum { MOST_VICTIM_OPERATIONS = 3, MOST_MOVES_IN_PLAN = 8 };
+enum { OPERATIONS_TO_GIVE_UP = 3, MOST_MOVES_IN_PLAN = 8 };
 
 typedef struct {
     Trial *trial;
@@ -47,7 +48,7 @@ static bool follow_plan(HidingState *state, uint32_t plan, uint32_t target)
     team_shuffle(trial, team);
     if (plan % 2 == 1) {
         uint32_t helpers =
-            trial_draw(trial, 4) > 0 ? team.count - 1 : trial_draw(trial, team.count);
+            !trial_once_in(trial, 4) ? team.count - 1 : trial_draw(trial, team.count);
 
         covered =
             move_with_contention(trial, team.members[0], (Team){team.members + 1, helpers}, target);
@@ -97,6 +98,7 @@ static bool cover_with_member(HidingState *state, uint32_t target)
         return false;
 
     uint32_t member = team_coverer(state->trial, *free, target, NOBODY), place = 0;
+    assert(member != NOBODY);
     while (free->members[place] != member)
         place++;
     free->members[place] = free->members[0];
@@ -146,6 +148,7 @@ static bool hide_updates(HidingState *state)
     Trial *trial = state->trial;
     uint32_t target = configuration_covered(trial->run.now, hiding->victim);
 
+    assert(target != NO_REGISTER);
     free_the_team(state);
     while (state->free.count > 0 && target != NO_REGISTER && cover_with_member(state, target) &&
            state->covering.count < hiding->depth)
@@ -203,18 +206,21 @@ void hide_victim(Trial *trial, const Hiding *hiding)
             probe_for_loss(trial, hiding->victim);
             operations++;
         }
-        if (misses > hiding->misses || operations == MOST_VICTIM_OPERATIONS)
+        if (misses > hiding->misses || operations == OPERATIONS_TO_GIVE_UP)
             break;
     }
     hiding_end(&state);
 }
+
+/* The other half of the draws go from the first. */
+enum { FROM_THE_LAST, SHUFFLED, ORDERS_DRAWN = 4 };
 
 /* The registers that the victim would update if it finished alone: from the first, from the last,
  * or shuffled. */
 static Team updates_if_alone(HidingState *state, const Checkpoint *now)
 {
     Trial *trial = state->trial;
-    uint32_t registers = trial->automaton->registers, order = trial_draw(trial, 4);
+    uint32_t registers = trial->automaton->registers, order = trial_draw(trial, ORDERS_DRAWN);
     Team targets = {NEW(uint32_t, registers), 0};
     bool *written = NEW(bool, registers);
 
@@ -226,12 +232,12 @@ static Team updates_if_alone(HidingState *state, const Checkpoint *now)
     trial_rewind(trial, now);
 
     for (uint32_t i = 0; i < registers; i++) {
-        uint32_t target = order == 0 ? registers - 1 - i : i;
+        uint32_t target = order == FROM_THE_LAST ? registers - 1 - i : i;
 
         if (written[target])
             targets.members[targets.count++] = target;
     }
-    if (order == 1)
+    if (order == SHUFFLED)
         team_shuffle(trial, targets);
     release(written);
     return targets;

@@ -152,8 +152,8 @@ static void sample_laps(Hunt *hunt)
     }
 }
 
-/* The first release hunted with the whole default effort, and what it found must still be found.
- * That does not bind a source which it could not read. */
+/* A reader of format 1 cannot verify a lap proof. So for a source that it can read, the search for
+ * plainer evidence gets the whole default effort. */
 static void keep_in_reserve(Hunt *hunt)
 {
     const Automaton *automaton = hunt->trial.automaton;

@@ -18,10 +18,11 @@ static void swap_members(Team team, uint32_t a, uint32_t b)
 /* Ranks matter to many candidates, so the victim is often the least or the greatest runner. */
 static void pick_victim(Trial *trial, Team runners)
 {
-    uint32_t side = trial_draw(trial, 4);
+    enum { LEAST, GREATEST, SIDES_DRAWN = 4 };
+    uint32_t side = trial_draw(trial, SIDES_DRAWN);
 
-    for (uint32_t i = 1; side < 2 && i < runners.count; i++)
-        if ((runners.members[i] < runners.members[0]) == (side == 0))
+    for (uint32_t i = 1; side <= GREATEST && i < runners.count; i++)
+        if ((runners.members[i] < runners.members[0]) == (side == LEAST))
             swap_members(runners, 0, i);
 }
 
@@ -66,21 +67,21 @@ Lineup lineup_new(Trial *trial, uint32_t runners, uint64_t number)
     pick_victim(trial, lineup.runners);
     if (trial_once_in(trial, 4))
         for (uint32_t i = 0; i < processes; i++)
-            trial->policies[i].observes = trial_draw(trial, 2) ? 0 : draw_odds(trial);
+            trial->policies[i].observes = trial_toss(trial) ? 0 : draw_odds(trial);
     return lineup;
 }
 
 uint32_t draw_runners(Trial *trial, uint32_t most, uint64_t number)
 {
-    return number < PLAIN_TRIALS || trial_draw(trial, 2) ? most
-                                                         : least(most, 1 + draw_size(trial, most));
+    return number < PLAIN_TRIALS || trial_toss(trial) ? most
+                                                      : least(most, 1 + draw_size(trial, most));
 }
 
 /* Some processes complete a Write, so that all who come later know them. */
 static void complete_some_writes(Trial *trial, const Lineup *lineup)
 {
     uint32_t odds = draw_odds(trial), first = trial_draw(trial, lineup->all.count);
-    Team team = trial_draw(trial, 2) ? lineup->all : lineup->runners;
+    Team team = trial_toss(trial) ? lineup->all : lineup->runners;
 
     for (uint32_t i = 0; i < team.count; i++)
         if (trial_draw(trial, ALWAYS) < odds)
@@ -91,7 +92,7 @@ void show_update_to_some(Trial *trial, const Lineup *lineup)
 {
     uint32_t writer = team_pick(trial, lineup->bystanders.count ? lineup->bystanders : lineup->all);
     uint32_t eraser =
-        team_pick(trial, lineup->team.count && trial_draw(trial, 2) ? lineup->team : lineup->all);
+        team_pick(trial, lineup->team.count && trial_toss(trial) ? lineup->team : lineup->all);
     Team observers = {lineup->all.members, 1};
 
     if (trial_once_in(trial, 3)) {
@@ -112,7 +113,7 @@ static void make_random_moves(Trial *trial, const Lineup *lineup)
 
     if (lineup->bystanders.count > 0 && !trial_once_in(trial, 4))
         team.count += draw_size(trial, lineup->bystanders.count);
-    for (uint32_t left = draw_size(trial, 4 * team.count); left > 0; left--)
+    for (uint32_t left = draw_size(trial, MOVES_PER_PROCESS * team.count); left > 0; left--)
         move_at_random(trial, team);
 }
 
@@ -141,14 +142,15 @@ void open_trial(Trial *trial, Lineup *lineup, uint64_t number)
 {
     if (number < PLAIN_TRIALS)
         return;
-    if (trial_draw(trial, 2))
+    if (trial_toss(trial))
         complete_some_writes(trial, lineup);
     if (trial_once_in(trial, LONG_OPENING_RARITY))
         complete_many_writes(trial, lineup);
     if (trial_once_in(trial, 3))
         make_random_moves(trial, lineup);
-    if (trial_draw(trial, 2))
-        for (uint32_t left = draw_size(trial, least(lineup->all.count, 4)); left > 0; left--)
+    if (trial_toss(trial))
+        for (uint32_t left = draw_size(trial, least(lineup->all.count, MOST_NEWCOMERS)); left > 0;
+             left--)
             show_update_to_some(trial, lineup);
     enlist_those_who_must_step(trial, lineup);
 }

@@ -6,8 +6,10 @@
 #include "adversary/hunt/moves.h"
 
 enum {
-    PLAIN_TRIALS = 2,  /* the first ones of a kind have no opening, and draw little */
-    MOST_WRITES = 256, /* in a row, for a fault that shows only once a counter is large */
+    PLAIN_TRIALS = 2,      /* the first ones of a kind have no opening, and draw little */
+    MOST_WRITES = 256,     /* in a row, for a fault that shows only once a counter is large */
+    MOST_NEWCOMERS = 4,    /* whose update only some see; with more, the right mix gets too rare */
+    MOVES_PER_PROCESS = 4, /* random ones: enough for an operation and a cover */
 };
 
 /* Every process, in the trial's order: the victim, its team, and then those that stand by. */

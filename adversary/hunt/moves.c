@@ -118,8 +118,8 @@ static void cover_free_register(Trial *trial, uint32_t process, Team helpers, ui
 
 bool move_with_contention(Trial *trial, uint32_t leader, Team helpers, uint32_t target)
 {
-    uint32_t spread = trial_draw(trial, 2) ? 1 : draw_size(trial, trial->automaton->registers);
-    bool afresh = trial_draw(trial, 4) > 0, trails = trial_draw(trial, 4) == 0;
+    uint32_t spread = trial_toss(trial) ? 1 : draw_size(trial, trial->automaton->registers);
+    bool afresh = !trial_once_in(trial, 4), trails = trial_once_in(trial, 4);
 
     for (uint32_t i = 0; afresh && i < helpers.count; i++)
         move_finish(trial, helpers.members[i]);
@@ -160,7 +160,7 @@ static void take_steps(Trial *trial, uint32_t process, uint32_t count)
 static void interleave(Trial *trial, uint32_t process, uint32_t other, uint32_t count)
 {
     for (; count > 0; count--)
-        trial_step(trial, trial_draw(trial, 2) ? process : other);
+        trial_step(trial, trial_toss(trial) ? process : other);
 }
 
 typedef enum {
@@ -225,7 +225,7 @@ static uint32_t pick_observer(Trial *trial, uint32_t writer)
 {
     uint32_t processes = trial->automaton->processes, first = trial_draw(trial, processes);
 
-    if (trial_draw(trial, 4) == 0)
+    if (trial_once_in(trial, 4))
         return first;
     for (uint32_t i = 0; i < processes; i++) {
         uint32_t process = (first + i) % processes;
@@ -247,7 +247,7 @@ void probe_for_loss(Trial *trial, uint32_t writer)
     for (uint32_t i = 0; i < processes; i++)
         all.members[i] = i;
     team_shuffle(trial, all);
-    if (trial_draw(trial, 4) == 0)
+    if (trial_once_in(trial, 4))
         all.count = trial_draw(trial, processes);
     move_block_write(trial, all);
     move_observe(trial, pick_observer(trial, writer));

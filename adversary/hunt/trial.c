@@ -44,6 +44,11 @@ uint32_t trial_draw(Trial *trial, uint32_t bound)
     return random_below(&trial->random, bound);
 }
 
+bool trial_toss(Trial *trial)
+{
+    return trial_draw(trial, 2) == 1;
+}
+
 bool trial_once_in(Trial *trial, uint32_t times)
 {
     return trial_draw(trial, times) == 0;

@@ -64,6 +64,7 @@ void trial_free(Trial *trial);
 bool trial_stopped(const Trial *trial);
 uint32_t trial_draw(Trial *trial, uint32_t bound);
 bool trial_once_in(Trial *trial, uint32_t times); /* true with that probability */
+bool trial_toss(Trial *trial);                    /* true half of the time */
 
 /* False if the step was refused, or the trial has stopped. */
 bool trial_take(Trial *trial, Step step);

@@ -33,7 +33,8 @@ typedef struct {
     Report *report;
     Story *story;
     Error *error;
-    uint64_t allowance; /* in steps: a move that is sure to take more is not followed */
+    uint64_t allowance;    /* in steps: a move that is sure to take more is not followed */
+    bool beyond_allowance; /* that is why it stopped */
 
     Tree old, moved; /* `moved` is {0} but from beta to delta */
 

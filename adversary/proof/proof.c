@@ -93,8 +93,8 @@ ProofEnd prove(Automaton *automaton, uint64_t allowance, Report *report, Story *
         return PROOF_REFUTED;
     if (outcome == DOES_NOT_APPLY)
         return PROOF_DOES_NOT_APPLY;
-    return error->kind == ERROR_BUDGET && is_out_of_steps(automaton->budget) ? PROOF_OUT_OF_STEPS
-                                                                             : PROOF_STOPPED;
+    bool out_of_steps = adversary.beyond_allowance || is_out_of_steps(automaton->budget);
+    return error->kind == ERROR_BUDGET && out_of_steps ? PROOF_OUT_OF_STEPS : PROOF_STOPPED;
 }
 
 bool proof_builds_confusions(const Automaton *automaton)

@@ -6,7 +6,7 @@
 #include <assert.h>
 
 /* Most runs arrive within a few steps, and need no copy at all. */
-enum { FIRST_MARKED_LOOK = 4 };
+enum { FIRST_MARKED_LOOK = 4, LAPS_SINCE_MARK = 2 };
 
 /* What the lap proof may spend beyond the effort of the run itself. */
 enum { SPARE_EFFORT = 10000000 };
@@ -46,6 +46,7 @@ static Outcome stop_if_out_of_reach(Adversary *adversary, uint64_t sure_laps, si
     if (!stages_give_dilemma(adversary->report) ||
         sure_laps <= adversary->allowance / lap_length + 1)
         return PROCEED;
+    adversary->beyond_allowance = true;
     return STOP(adversary, ERROR_BUDGET, "the last move would outlast the limit on steps");
 }
 
@@ -53,7 +54,7 @@ static Outcome stop_if_out_of_reach(Adversary *adversary, uint64_t sure_laps, si
  * so, and only candidates that grow pay for the proof. */
 static Outcome try_lap_proof(Adversary *adversary, Watch *watch, size_t since)
 {
-    Period period = run_period(&adversary->run, since, 2);
+    Period period = run_period(&adversary->run, since, LAPS_SINCE_MARK);
     Witness found;
 
     if (period.length == 0 || period.start > since)

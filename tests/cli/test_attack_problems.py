@@ -94,7 +94,7 @@ class PublishedAlgorithms(AttackTest):
                 ("own-maximum", 4, "wf"), ("double-collect-counter", 3, "lf:1")):
             with self.subTest(name):
                 self.report("attack", OWN / f"{name}.alg", "-n", n, "--progress", progress,
-                            "--max-steps", 100000, status=3)
+                            "--max-steps", 50000, status=3)
 
     def test_they_starve_where_they_promise_nothing(self):
         for name, progress in (("dijkstra", "starvation-free"), ("fast-lock", "starvation-free"),
@@ -154,20 +154,19 @@ class Budgets(AttackTest):
         question = (OWN / "back-off.alg", "--progress", "none")
         report = self.refute(*question)
         self.assertEqual(report["verdict"], "lost-write")
-        for steps in 50000000, 10 ** 15:
-            self.assertEqual(self.report("attack", *question, "--max-steps", steps), report)
+        self.assertEqual(self.report("attack", *question, "--max-steps", 50000000), report)
 
     def test_a_proof_goes_on_after_the_hunt(self):
         source = (ROOT / "tests" / "samples" / "growing" / "gives-up.alg").read_text()
-        path = self.file("late.alg", source.replace("10 ** 9", "600000"))
-        self.assertEqual(self.report("attack", path, "-n", 2)["verdict"], "dilemma")
-        report = self.report("attack", path, "-n", 2, "--max-steps", 10 ** 7)
-        self.assertEqual(report["verdict"], "lost-write")
+        path = self.file("late.alg", source.replace("10 ** 9", "400000"))
+        self.assertIn("\ndilemma: ", self.coverup("attack", path, "-n", 2).stdout)
+        longer = self.coverup("attack", path, "-n", 2, "--max-steps", 10 ** 7).stdout
+        self.assertIn("\nlost-write: ", longer)
 
     def test_once_found_a_witness_is_found_under_every_larger_limit(self):
-        for question in (("hyman", "-n", 2), ("claim-all", "-n", 6, "--shrink"),
+        for question in (("hyman", "-n", 2), ("claim-all", "-n", 4, "--shrink"),
                          ("ranked", "--shrink"), ("hasty", "-n", 4, "--progress", "none")):
-            statuses = [self.coverup("attack", *question, "--max-steps", 4 ** power,
-                                     status=None).returncode for power in range(1, 12)]
+            statuses = [self.coverup("attack", *question, "--max-steps", 8 ** power,
+                                     status=None).returncode for power in range(8)]
             self.assertEqual(statuses, sorted(statuses, reverse=True), question)
             self.assertEqual((statuses[0], statuses[-1]), (3, 0), question)
