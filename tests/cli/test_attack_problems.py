@@ -157,11 +157,12 @@ class Budgets(AttackTest):
         self.assertEqual(self.report("attack", *question, "--max-steps", 50000000), report)
 
     def test_a_proof_goes_on_after_the_hunt(self):
-        source = (ROOT / "tests" / "samples" / "growing" / "gives-up.alg").read_text()
-        path = self.file("late.alg", source.replace("10 ** 9", "400000"))
-        self.assertIn("\ndilemma: ", self.coverup("attack", path, "-n", 2).stdout)
-        longer = self.coverup("attack", path, "-n", 2, "--max-steps", 10 ** 7).stdout
-        self.assertIn("\nlost-write: ", longer)
+        source = (CATALOG / "lock-free.alg").read_text().replace("pos = 0", "pos = laps = 0")
+        path = self.file("late.alg", source.replace(
+            "if done:", "laps += 1\n        if done or laps == 190000:"))
+        report = self.report("attack", path, "-n", 2, "--max-steps", 10 ** 7)
+        self.assertEqual(report["verdict"], "lost-write")
+        self.assertGreater(length(report), 2000800)  # the first allowance
 
     def test_once_found_a_witness_is_found_under_every_larger_limit(self):
         for question in (("hyman", "-n", 2), ("claim-all", "-n", 4, "--shrink"),
