@@ -276,6 +276,23 @@ xs = [1, 2, 3]
 for i, x in enumerate(xs):
     xs[(i + 1) % 3] = x  #! while the loop on line
 
+d = {1: 2}
+for k in d:
+    del d[k]  #! while the loop on line
+
+xs = [[1], [2]]
+for i, x in enumerate(xs):
+    xs[-1].append(x[0])  #! in Python
+
+xs, d = [[1], [2]], {1: [], 2: []}
+for k in d:
+    d[k].append(1)
+    d[1].append(k)
+for k in d.keys():
+    d[k] += [2]
+for i, _ in enumerate(xs):
+    xs[i].append(i)
+
 xs, d = [1, 2, 3], {1: 2}
 for i, x in enumerate(xs):
     xs[i] = x + 1
@@ -298,6 +315,8 @@ d = {1: 2}
 keys = d.keys()
 d[3] = 4  #! computed only when
 update(0, len(keys))
+
+same = map(abs, [1]) == [1]
 
 size = len(x for x in [1])  #! len() of an iterator
 

@@ -53,14 +53,43 @@ static void update_place(Analysis *analysis, const Place *place, Operand changed
     variable_at(analysis, variable)->changed_at = ++analysis->clock;
 }
 
+static uint32_t sequence_of_loop(Analysis *analysis, const Loop *loop)
+{
+    return names_hidden(&analysis->names, loop->sequence, ROLE_SEQUENCE);
+}
+
+/* Whether the place lies in the item whose key or index the loop has just given. */
+static bool is_in_present_item(Analysis *analysis, const Loop *loop, const Node *place)
+{
+    const Node *key = loop->target;
+
+    if (key && key->kind == NODE_DISPLAY && key->first)
+        key = key->first;
+    else if (!key || !type_is(state_get(&analysis->state, sequence_of_loop(analysis, loop)).type,
+                              MAY_DICT | MAY_KEYS))
+        return false;
+    for (; place && place->kind != NODE_NAME; place = place->first)
+        if (place->kind == NODE_INDEX && trees_equal(place->last, key))
+            return true;
+    return false;
+}
+
+/* A change to the item that a loop has just given changes nothing that is still to come. */
 void place_change(Analysis *analysis, const Place *place, Operand changed, const Node *cause)
 {
-    uint32_t variable = place->part.variable;
+    const Loop *loop = analysis->loop;
 
-    if (!variable || !analysis->state.reached)
+    if (!place->part.variable || !analysis->state.reached)
         return;
+    while (loop && !is_in_present_item(analysis, loop, cause))
+        loop = loop->outer;
+
+    uint32_t sequence = loop ? sequence_of_loop(analysis, loop) : 0;
+    const Stale *before = state_get(&analysis->state, sequence).stale;
     state_change_object(&analysis->arena, &analysis->state, place->value.shares, place->part,
                         cause);
+    if (loop)
+        state_at(&analysis->arena, &analysis->state, sequence)->stale = before;
     update_place(analysis, place, changed);
 }
 
@@ -120,35 +149,6 @@ static void note_write_back(Analysis *analysis, uint32_t variable, const Node *s
             state_add_stale(&analysis->arena, &analysis->state, variable, *old);
 }
 
-static bool is_present_key(const Loop *loop, const Node *index, const Type *container)
-{
-    const Node *key = loop->target;
-
-    if (!key || index->kind != NODE_NAME)
-        return false;
-    if (key->kind == NODE_DISPLAY && key->first)
-        key = key->first;
-    else if (!type_is(container, MAY_DICT))
-        return false;
-    return key->kind == NODE_NAME && key->symbol == index->symbol;
-}
-
-/* Replacing the item that a loop has just given changes nothing that is still to come. */
-static void store_item(Analysis *analysis, const Place *container, const Node *target,
-                       Operand changed)
-{
-    const Loop *loop = analysis->loop;
-
-    while (loop && !is_present_key(loop, target->last, container->value.type))
-        loop = loop->outer;
-
-    uint32_t sequence = loop ? names_hidden(&analysis->names, loop->sequence, ROLE_SEQUENCE) : 0;
-    const Stale *before = state_get(&analysis->state, sequence).stale;
-    place_change(analysis, container, changed, target);
-    if (loop)
-        state_at(&analysis->arena, &analysis->state, sequence)->stale = before;
-}
-
 static void assign_item(Analysis *analysis, const Node *target, Place container, const Type *key,
                         Operand value, const Node *source)
 {
@@ -166,7 +166,7 @@ static void assign_item(Analysis *analysis, const Node *target, Place container,
         &analysis->arena, value.shares,
         item.depth <= LONGEST_PATH ? item.part.path.items[item.depth - 1] : ANY_ITEM);
     changed.shares = shares_if_duplicate(analysis, source, container.part.variable, changed.shares);
-    store_item(analysis, &container, target, changed);
+    place_change(analysis, &container, changed, target);
 }
 
 static void assign_slice(Analysis *analysis, const Node *target, Operand value)
@@ -313,7 +313,7 @@ void follow_augmented(Analysis *analysis, const Node *node)
         if (extends && trees_equal(target, node->last) && result.shares.count)
             result.shares = shares_add(&analysis->arena, result.shares, SHARE_OF_REPEATED_ITEMS);
         if (item && kinds_of(container.value.type) & IS_DEFAULTDICT)
-            store_item(analysis, &container, target, with_key(analysis, &container, key));
+            place_change(analysis, &container, with_key(analysis, &container, key), target);
         place_change(analysis, &place, result, node);
     } else if (item) {
         assign_item(analysis, target, container, key, result, NULL);
@@ -341,6 +341,6 @@ void follow_deletion(Analysis *analysis, const Node *target)
         check_python_allows(analysis, type, MAY_TUPLE | MAY_RANGE | ANY_VIEW, target->first,
                             "`del` on an item of");
         place_change(analysis, &container,
-                     (Operand){.type = type_store(&analysis->types, type, 0, NULL)}, target);
+                     (Operand){.type = type_store(&analysis->types, type, 0, NULL)}, target->first);
     }
 }

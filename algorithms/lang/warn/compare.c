@@ -54,7 +54,7 @@ static bool differ_in_sequence_kind(const Type *a, const Type *b)
 {
     Kinds left = a->kinds & ANY_SEQUENCE, right = b->kinds & ANY_SEQUENCE;
 
-    return left && right && left != right && !((a->kinds | b->kinds) & OWN_CLASS);
+    return left && right && left != right && !((a->kinds | b->kinds) & (OWN_CLASS | MAY_ITERATOR));
 }
 
 static const char *odd_one(const Type *a, const Type *b)

@@ -217,9 +217,14 @@ Operand place_read(Analysis *analysis, const Place *place, const Node *node)
 
     if (!variable || analysis->findings.muted)
         return place->value;
+
+    bool only_keys = variable_at(analysis, variable)->role == ROLE_SEQUENCE &&
+                     type_is(place->value.type, MAY_DICT);
     for (const Stale *stale = state_get(&analysis->state, variable).stale; stale;
          stale = stale->next) {
         bool only_whole = stale->reason == STALE_DEFAULT_KEY;
+        if (only_keys && stale->path.length > 0)
+            continue;
         analysis->arena.work++;
         /* A reader finds the next use of a variable further down, if there is one. */
         analysis->findings.provisional = node->at < stale->cause->at;

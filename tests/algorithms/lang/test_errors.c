@@ -143,7 +143,7 @@ END_TEST
 
 START_TEST(one_run_reports_every_mistake)
 {
-    const char *message = outcome_of_body("x = 0.5\nif n = 1:\n pass\nprint(veiw)");
+    const char *message = outcome_of_body("x = 0.5\nif n = 1:\n pass\ninput(veiw)");
 
     ASSERT_CONTAINS(message, "test.alg:2:9: error: ");
     ASSERT_CONTAINS(message, "test.alg:3:10: error: ");
