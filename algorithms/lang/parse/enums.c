@@ -141,11 +141,26 @@ static void rewrite_use(void *context, Node *use)
     }
 }
 
+static void refuse_order(const Class *class, const Node *comparison)
+{
+    for (const Node *left = comparison->first; left->next; left = left->next) {
+        const Node *right = left->next;
+        if (right->joiner >= OPERATOR_LESS && right->joiner <= OPERATOR_AT_LEAST &&
+            ((is_field(left) && is_member_of(left, class->node->symbol)) ||
+             (is_field(right) && is_member_of(right, class->node->symbol))))
+            source_note(class->source, right->joiner_at,
+                        "make the class an IntEnum, or compare each side's `.value`",
+                        "the members of an Enum have no order");
+    }
+}
+
 /* Phase["DONE"]. */
 static void rewrite_indexes(const Enumeration *enumeration, Node *node)
 {
     const Class *class = enumeration->class;
 
+    if (node->kind == NODE_COMPARISON && class->node->decorator == DECORATOR_ENUM)
+        refuse_order(class, node);
     if (node->kind == NODE_INDEX && node->first->kind == NODE_NAME &&
         node->first->symbol == class->node->symbol)
         node_replace(node->first, node_copy(class->syntax, enumeration->by_name));
