@@ -172,7 +172,6 @@ static bool load_against(Interpreter *candidate, Interpreter *asker, Error *erro
         judge_publish(judge);
         interpreter_end_loading(judge);
     }
-    automaton->stable_set = candidate->program.stable_set;
     if (asker != candidate && reference_matters(candidate))
         automaton_keep_reference(automaton, &candidate->translation->setup);
     automaton->format = oldest_format(candidate);

@@ -154,6 +154,21 @@ def run():
             rest = [Job("b", size=8), Job("c", 50, [1])]
             return [[j.name, j.serial, j.tags, j.size, j.half] for j in rest] + [job.size]
         """,
+    "a view that grows": """
+        @dataclass
+        class View:
+            known: dict = field(default_factory=dict)
+            def merge(self, other):
+                for key, x in other.known.items():
+                    self.known[key] = max(x, self.known.get(key, 0))
+        view = View()
+        def run():
+            out = View()
+            for cell in [View({1: 1}), View({2: 5})]:
+                out.merge(cell)
+                view.merge(out)
+            return [out.known, view.known]
+        """,
     "a function in a field": """
         @dataclass
         class Rule:
@@ -238,6 +253,9 @@ REFUSED = [
     ("class A:\n    made = 0\n    def __init__(self):\n        A.made += 1\na, b = A(), A()",
      "a variable of a class cannot be assigned"),
     ("class A:\n    def __eq__(self, other):\n        return True", "`__eq__` is not supported"),
+    ("class A:\n    __init__ = 1\na, b = A(), A()", "`__init__` is not supported"),
+    ("class A:\n    pass\nclass A:\n    pass", "`A` is already defined"),
+    ("class A:\n    f = 1\n    def f(self):\n        pass", "`f` is already defined"),
     ("class A:\n    pass\nclass B(A):\n    pass", "can inherit only from"),
     ("class A:\n    def f():\n        pass", "first parameter is its object"),
     ("class A:\n    def f(self):\n        return self.x\na = A()", "`A` has no field or method `x`"),
@@ -248,6 +266,7 @@ REFUSED = [
     ("@dataclass\nclass A:\n    x: int\n    def __post_init__(self):\n        self.x += 1\n"
      "y = replace(A(1), x=5)", "replace() does not go with"),
     ("class A(Enum):\n    X = 1\ny = A.Y", "`A` has no member `Y`"),
+    ("class A(Enum):\n    X = 1\ny = A.X\nz = y < A.X", "have no order"),
     ("class A(Enum):\n    X = n", "must be written out"),
     ("class A:\n    def __init__(self):\n        self.r = [register(me)]\na = A()",
      "may not depend on `me`"),
@@ -255,6 +274,27 @@ REFUSED = [
      "`match` does not support dict patterns"),
     ("def run():\n    match 1:\n        case int():\n            pass",
      "`match` does not support class patterns"),
+]
+
+BAG = """
+class Bag:
+    def __init__(self, items):
+        self.items = items
+        self.size = 0
+    def all(self):
+        return self.items
+    def put(self, x):
+        self.items.append(x)
+        self.size += 1
+def run():
+"""
+
+# Bodies of run() in which something has a second name that no refusal covers.
+WARNED = [
+    "mine = []; bag = Bag(mine); bag.put(1); return mine",
+    "bag = Bag([]); seen = bag.all(); bag.put(1); return seen",
+    "bag = Bag([]); other = copy.copy(bag); other.put(1); return bag.items",
+    "bags = [Bag([])]; same = list(bags); bags[0].put(1); return same[0].size",
 ]
 
 
@@ -319,6 +359,12 @@ class ClassesTest(CoverupTest):
                 result = self.run_file(source + call, 2)
                 self.assertIn(message, result.stderr)
                 self.assertEqual(result.stderr.count(": error: "), 1, result.stderr)
+
+    def test_a_shared_part_of_an_object_gets_a_warning(self):
+        for body in WARNED:
+            with self.subTest(body):
+                result = self.run_file(f"{BAG}    {body}\ngot = run()\n", 1)
+                self.assertIn("warning: in Python", result.stderr)
 
     def test_an_instance_names_its_registers_and_may_keep_its_id(self):
         path = self.file("mine.alg", """

@@ -25,9 +25,13 @@ static void print_variable(void *text, const char *name, Value value)
 static Step random_step(const Configuration *configuration, Random *random, uint32_t process)
 {
     Step step = configuration_next_step(configuration, process);
+    const Interface *interface = &configuration->automaton->interface;
+    uint32_t other = random_below(random, interface->operation_count);
 
-    if (step.kind == STEP_WRITE && random_below(random, 3) == 0)
-        return (Step){.process = step.process, .kind = STEP_COLLECT};
+    if (step.kind >= STEP_CALL && (configuration_calls(configuration, process) >> other & 1))
+        return (Step){.process = step.process,
+                      .kind = STEP_CALL + other,
+                      .operand = call_operand(interface, other, 0)};
     if (step.kind == STEP_CHOOSE)
         step.operand = random_below(random, configuration_pending(configuration, process).operand);
     return step;
@@ -44,6 +48,8 @@ static void run(Configuration *configuration, Error *error)
 
     for (int i = 0; i < 40; i++) {
         Step step = random_step(configuration, &random, random_below(&random, 2));
+        if (step.kind == STEP_IDLE)
+            continue;
         if (!configuration_step(configuration, &step, &judgement, error) ||
             !configuration_step(twin, &step, &judgement, error)) {
             check_failure(error);

@@ -153,7 +153,7 @@ static void compile_top_level(Compiler *compiler, const Node *file)
         if (program->code[i].opcode == OP_CALL)
             forget_assigned(compiler, 0);
 
-    if (compiler->names->operations.complete)
+    if (compiler->source->mistake_count == 0 && compiler->names->operations.complete)
         compile_invocations(compiler);
 }
 

@@ -37,6 +37,16 @@ static void make_static(Class *class, Node *method)
     method->decorator = DECORATOR_STATIC;
 }
 
+static bool repeats_method(const Class *class, const Node *earlier, const Node *member)
+{
+    source_poll(class->source);
+    for (const Node *other = earlier->first; other; other = other->next)
+        if (other->symbol == member->symbol &&
+            (other->kind == NODE_DEF || member->kind == NODE_DEF))
+            return true;
+    return false;
+}
+
 /* Nothing here shows an object as text, so the methods for that are dropped. */
 static void check_methods(Class *class)
 {
@@ -52,7 +62,11 @@ static void check_methods(Class *class)
 
         if (member->decorator == DECORATOR_CLASS)
             make_static(class, member);
-        if (!is_special(member) || (starts && member->decorator == DECORATOR_NONE))
+        if (repeats_method(class, &kept, member))
+            source_note(class->source, member->at, "rename or remove one of them",
+                        "`%.60s` is already defined", member->symbol->name);
+        else if (!is_special(member) ||
+                 (starts && member->kind == NODE_DEF && member->decorator == DECORATOR_NONE))
             node_add(&kept, member);
         else if (!node_has_name(member, "__repr__") && !node_has_name(member, "__str__") &&
                  !node_has_name(member, "__slots__"))
@@ -376,11 +390,24 @@ static void rewrite_class(Class *class, Node **specification)
         source_needs_format_3(class->source);
     if (enumeration) {
         rewrite_enum(class);
-    } else if (is_specification(class) && !*specification) {
+    } else if (is_specification(class)) {
         flatten_specification(class);
         *specification = list_methods(class);
     } else if (!flatten_only_instance(class)) {
         rewrite_record(class);
+    }
+}
+
+static void drop_repeated_classes(Node *file, Source *source)
+{
+    for (Node *statement = file->first; statement; statement = statement->next) {
+        if (statement->kind == NODE_CLASS && statement->symbol->names_class) {
+            source_note(source, statement->at, "rename or remove one of them",
+                        "`%.60s` is already defined", statement->symbol->name);
+            node_replace(statement, &(Node){.kind = NODE_PASS, .at = statement->at});
+        } else if (statement->kind == NODE_CLASS) {
+            statement->symbol->names_class = true;
+        }
     }
 }
 
@@ -389,6 +416,7 @@ Node *rewrite_classes(Node *file, Syntax *syntax, Source *source, Heap *heap)
     Node *specification = NULL;
     size_t count = 0;
 
+    drop_repeated_classes(file, source);
     for (Node *statement = file->first, *next; statement; statement = next) {
         next = statement->next;
         if (statement->kind == NODE_IMPORT)

@@ -4,6 +4,9 @@
 
 #include <ctype.h>
 
+/* Each use of the class may copy a table of them. */
+enum { MAX_MEMBERS = 256 };
+
 typedef struct {
     Class *class;
     Node *members;            /* a list */
@@ -86,7 +89,9 @@ static void add_member(Enumeration *enumeration, const Node *name)
     const Node *earlier = find_entry(enumeration->by_value, value);
     Value member = earlier ? earlier->value : value;
 
-    source_poll(class->source);
+    if (enumeration->by_name->count == MAX_MEMBERS)
+        source_fail(class->source, name->at, "use numbers",
+                    "this Enum has more than %d members, which is the limit", MAX_MEMBERS);
     if (!earlier && class->node->decorator == DECORATOR_ENUM)
         member = string_of(
             class, member_symbol(class->syntax, class->node->symbol, name->symbol->name)->name);
@@ -103,6 +108,7 @@ static Node *lookup(const Class *class, const Node *dict, Node *key)
 {
     Node *index = node_wrap(class->syntax, NODE_INDEX, node_copy(class->syntax, dict));
 
+    source_poll(class->source);
     index->at = key->at;
     return node_add(index, key);
 }
@@ -163,7 +169,7 @@ static void rewrite_indexes(const Enumeration *enumeration, Node *node)
         refuse_order(class, node);
     if (node->kind == NODE_INDEX && node->first->kind == NODE_NAME &&
         node->first->symbol == class->node->symbol)
-        node_replace(node->first, node_copy(class->syntax, enumeration->by_name));
+        node_replace(node, lookup(class, enumeration->by_name, node->last));
     for (Node *child = node->first; child; child = child->next)
         rewrite_indexes(enumeration, child);
 }

@@ -221,7 +221,8 @@ bool flatten_only_instance(Class *class)
     Instance instance = {.class = class, .name = construction ? construction->last->symbol : NULL};
     bool initialized = class_member(class, "__init__") != NULL;
 
-    if (!construction || (!initialized && construction->first->first) ||
+    if (!construction || instance.name->names_class ||
+        (!initialized && construction->first->first) ||
         uses_as_value(&instance, class->file, class->node->symbol) != 1 ||
         uses_as_value(&instance, class->file, instance.name) != 1 ||
         hides_class_variable(&instance))

@@ -1,254 +1,7 @@
 /* The operations are the outermost functions that have an operation's name. */
-#include "algorithms/lang/parse/operations.h"
-
-#include "algorithms/lang/parse/families.h"
-#include "algorithms/lang/parse/hints.h"
+#include "algorithms/lang/parse/finder.h"
 #include "algorithms/lang/parse/uses.h"
 #include "support/allocate.h"
-
-#include <assert.h>
-
-typedef struct {
-    const Node *file;
-    Syntax *syntax;
-    Source *source;
-    uint64_t next_mark;
-    uint64_t all; /* the marks of the functions that could be operations */
-} Finder;
-
-static Node *definition_of(const Finder *finder, const char *name)
-{
-    Node *definition = symbol_named(finder->syntax, name)->definition;
-
-    return definition && definition->kind == NODE_DEF ? definition : NULL;
-}
-
-/* ---- Parameters ---- */
-
-static bool is_among(const Node *node, const char *const *names)
-{
-    while (*names && !node_has_name(node, *names))
-        names++;
-    return *names != NULL;
-}
-
-/* A short name stands for the id only where the parameter can be nothing else. */
-static const Node *id_parameter(const Node *definition, bool short_names)
-{
-    static const char *const plain[] = {"me",   "pid",        "tid",       "my_id",
-                                        "myid", "process_id", "thread_id", NULL};
-    static const char *const brief[] = {"i", "p", "id", "process", "proc", "thread", "who", NULL};
-
-    for (const Node *name = definition->first->next; name; name = name->next)
-        if (is_among(name, plain))
-            return name;
-    for (const Node *name = definition->first->next; name && short_names; name = name->next)
-        if (is_among(name, brief))
-            return name;
-    return NULL;
-}
-
-static uint32_t arity_of(Entry entry)
-{
-    return entry.definition->count - 1 - (entry.id != NULL);
-}
-
-/* No definition, unless its parameters fit. */
-static Entry entry_of(const Node *definition, uint32_t arity, bool may_take_id)
-{
-    if (!definition || (definition->count > 1 && definition->last->passing > PASS_BY_POSITION))
-        return (Entry){0};
-
-    Entry entry = {.definition = definition};
-    if (arity == ANY_ARITY) {
-        bool proposal = node_has_name(definition, "propose") && definition->count == 2;
-        entry.id = id_parameter(definition, !proposal);
-        return arity_of(entry) <= MAX_ARGUMENTS ? entry : (Entry){0};
-    }
-    if (may_take_id && arity_of(entry) == arity + 1)
-        entry.id = id_parameter(definition, true);
-    return arity_of(entry) == arity ? entry : (Entry){0};
-}
-
-static Entry entry_named(const Finder *finder, const Family *family, uint32_t i, const char *name)
-{
-    return entry_of(definition_of(finder, name), family->operations[i].arity,
-                    !is_memory_or_stable_set(family->problem));
-}
-
-/* ---- Who calls whom ---- */
-
-static uint64_t mark_of(Finder *finder, const Node *definition)
-{
-    Symbol *symbol = definition->symbol;
-
-    /* With more such functions than marks, the last ones share one. */
-    if (!symbol->mark) {
-        symbol->mark = finder->next_mark;
-        finder->next_mark = finder->next_mark << 1 ? finder->next_mark << 1 : finder->next_mark;
-        mark_callees(finder->syntax, symbol->definition, symbol->mark);
-    }
-    return symbol->mark;
-}
-
-static bool is_called_by(const Node *definition, uint64_t marks)
-{
-    return (definition->symbol->reached_from & marks & ~definition->symbol->mark) != 0;
-}
-
-static uint64_t marks_of(Finder *finder, const Operations *operations)
-{
-    uint64_t marks = 0;
-
-    for (uint32_t i = 0; i < operations->count; i++)
-        if (operations->each[i].function.definition)
-            marks |= mark_of(finder, operations->each[i].function.definition);
-    if (operations->allowed.definition)
-        marks |= mark_of(finder, operations->allowed.definition);
-    return marks;
-}
-
-static bool is_used_by(Finder *finder, const Operations *inner, const Operations *outer)
-{
-    uint64_t marks = marks_of(finder, outer);
-
-    for (uint32_t i = 0; i < inner->count; i++)
-        if (is_called_by(inner->each[i].function.definition, marks))
-            return true;
-    return false;
-}
-
-/* ---- The functions of one family ---- */
-
-static uint64_t marks_of_names(Finder *finder, const Family *family, uint32_t i)
-{
-    const char *const *names = family->operations[i].names;
-    uint64_t marks = 0;
-
-    for (size_t j = 0; j < MOST_NAMES && names[j]; j++) {
-        Entry entry = entry_named(finder, family, i, names[j]);
-        marks |= entry.definition ? mark_of(finder, entry.definition) : 0;
-    }
-    return marks;
-}
-
-/* Finds the first two functions for operation i that none with those marks calls. */
-static bool find_uncalled(const Finder *finder, const Family *family, uint32_t i, uint64_t marks,
-                          Entry *found)
-{
-    const char *const *names = family->operations[i].names;
-    size_t count = 0;
-
-    for (size_t j = 0; j < MOST_NAMES && names[j] && count < 2; j++) {
-        Entry entry = entry_named(finder, family, i, names[j]);
-        if (entry.definition && !is_called_by(entry.definition, marks))
-            found[count++] = entry;
-    }
-    return count > 0;
-}
-
-/* One operation may call the other, as a snapshot's update(v) calls its scan(). */
-static void find_outermost(Finder *finder, const Family *family, uint32_t i, Entry *found)
-{
-    uint64_t own = marks_of_names(finder, family, i);
-    uint64_t other = family->count > 1 ? marks_of_names(finder, family, 1 - i) : 0;
-
-    if (!find_uncalled(finder, family, i, own | other, found) &&
-        !find_uncalled(finder, family, i, own, found))
-        find_uncalled(finder, family, i, 0, found);
-}
-
-static void set_function(Operation *operation, Entry function)
-{
-    operation->function = function;
-    if (function.definition) {
-        operation->name = function.definition->symbol->name;
-        operation->arity = arity_of(function);
-    }
-}
-
-static Operations empty_operations(const Family *family)
-{
-    Operations operations = {.problem = family->problem,
-                             .title = family->title,
-                             .count = family->count,
-                             .specification = family->specification,
-                             .family = family};
-
-    for (uint32_t i = 0; i < family->count; i++) {
-        const OperationNames *names = &family->operations[i];
-        operations.each[i] = (Operation){
-            .name = names->names[0], .arity = names->arity, .has_result = names->has_result};
-    }
-    return operations;
-}
-
-static bool has_all_functions(const Operations *operations)
-{
-    for (uint32_t i = 0; i < operations->count; i++)
-        if (!operations->each[i].function.definition)
-            return false;
-    return operations->count > 0;
-}
-
-/* Beside `allowed`, the one function that nothing calls is the operation, whatever its name. */
-static Entry only_uncalled_function(Finder *finder)
-{
-    const uint64_t called = (uint64_t)1 << 63;
-    const Node *found = NULL;
-
-    for (Node *statement = finder->file->first; statement; statement = statement->next) {
-        Symbol *own = statement->kind == NODE_DEF ? statement->symbol : NULL;
-        uint64_t before = own ? own->reached_from : 0;
-        if (!(before & called))
-            mark_callees(finder->syntax, statement, called);
-        if (own)
-            own->reached_from = before;
-    }
-    for (const Node *statement = finder->file->first; statement; statement = statement->next) {
-        if (statement->kind != NODE_DEF || (statement->symbol->reached_from & called) ||
-            statement->member || node_has_name(statement, "allowed"))
-            continue;
-        if (found)
-            return (Entry){0};
-        found = statement;
-    }
-    return entry_of(found, ANY_ARITY, true);
-}
-
-static Operations operations_in(Finder *finder, const Family *family)
-{
-    Operations operations = empty_operations(family);
-
-    for (uint32_t i = 0; i < family->count; i++) {
-        Entry found[2] = {0};
-        find_outermost(finder, family, i, found);
-        set_function(&operations.each[i], found[0]);
-    }
-    return operations;
-}
-
-static void refuse_both(Finder *finder, const Node *one, const Node *other, const char *what)
-{
-    const Node *first = one->at < other->at ? one : other, *second = first == one ? other : one;
-
-    source_note(finder->source, second->at,
-                "remove or rename one of them; a function that an operation calls is a helper",
-                "`%.60s` (line %u) and `%.60s` %s, and neither is a helper of the other",
-                first->symbol->name, source_line(finder->source, first->at), second->symbol->name,
-                what);
-}
-
-static void refuse_twins(Finder *finder, const Family *family)
-{
-    for (uint32_t i = 0; i < family->count; i++) {
-        Entry found[2] = {0};
-        find_outermost(finder, family, i, found);
-        if (found[1].definition)
-            refuse_both(finder, found[0].definition, found[1].definition,
-                        "are names for the same operation");
-    }
-}
 
 /* ---- Formats 1 and 2 ---- */
 
@@ -289,109 +42,6 @@ static Operations operations_by_order(const Finder *finder)
         }
     }
     return operations;
-}
-
-/* ---- Errors ---- */
-
-static const char *parameters_for(uint32_t arity)
-{
-    static const char *const lists[] = {"", "v", "a, b", "a, b, c", "a, b, c, d", "v"};
-
-    return lists[arity];
-}
-
-static bool has_method(const Finder *finder, const char *name)
-{
-    for (const Node *statement = finder->file->first; statement; statement = statement->next)
-        if (statement->kind == NODE_DEF && statement->member &&
-            strcmp(statement->member->name, name) == 0 &&
-            strncmp(statement->symbol->name, SPECIFICATION_MEMBER, strlen(SPECIFICATION_MEMBER)) !=
-                0)
-            return true;
-    return false;
-}
-
-static void refuse_missing(Finder *finder, const Operations *operations, const Operation *operation)
-{
-    Source *source = finder->source;
-    Suggestion suggestion = {.wanted = operation->name};
-    const Node *place = operation->method.definition ? operation->method.definition
-                                                     : operations->allowed.definition;
-    const char *hint =
-        "a candidate defines write(v) and collect(), update(v) and scan(), or put(v) and get(); "
-        "lock() and unlock(); propose(v); increment() and read(); or a class Specification. "
-        "`coverup show lock-free` prints one to start from";
-
-    for (uint32_t i = 0; i < operations->count && !is_memory_or_stable_set(operations->problem);
-         i++)
-        place = place ? place : operations->each[i].function.definition;
-    for (const Node *statement = finder->file->first; statement; statement = statement->next)
-        if (statement->kind == NODE_DEF && !statement->member)
-            suggestion_consider(&suggestion, statement->symbol->name);
-    for (uint32_t i = 0; suggestion.best && i < operations->count; i++)
-        if (strcmp(suggestion.best, operations->each[i].name) == 0)
-            suggestion.best = NULL;
-    if (suggestion.best) {
-        place = definition_of(finder, suggestion.best);
-        hint = source_hint(source, "did you mean `%s`?", operation->name);
-    } else if (has_method(finder, operation->name)) {
-        hint = source_hint(source,
-                           "a class has that method: make an instance at the top level, as in "
-                           "x = C(n), and add `def %.60s(%s): return x.%.60s(%s)`",
-                           operation->name, parameters_for(operation->arity), operation->name,
-                           parameters_for(operation->arity));
-    } else if (source->reference) {
-        hint =
-            source_hint(source, "the reference is a %s, and has that operation", operations->title);
-    } else if (!operations->family) {
-        hint = "each method of `Specification` needs a function of its name; begin a helper's name "
-               "with `_`";
-    } else if (!is_memory_or_stable_set(operations->problem)) {
-        hint = source_hint(source, "a %s defines %s", operations->title, operations->family->usage);
-    }
-    source_note(source, place ? place->at : 0, hint, "the file has no `def %.60s(%s)`",
-                operation->name, parameters_for(operation->arity));
-}
-
-static void refuse_parameters(Finder *finder, const Node *definition, uint32_t arity)
-{
-    static const char *const counts[] = {"no parameters",   "one parameter",
-                                         "two parameters",  "three parameters",
-                                         "four parameters", "at most four plain parameters"};
-    const char *name = definition->symbol->name;
-
-    _Static_assert(COUNT_OF(counts) == ANY_ARITY + 1, "each arity has its words");
-    source_note(finder->source, definition->at,
-                source_hint(finder->source, "write `def %.60s(%s):`; the process's own id is `me`",
-                            name, parameters_for(arity)),
-                "`%.60s` takes %s", name, counts[arity]);
-}
-
-static const Node *any_named(const Finder *finder, const Family *family, uint32_t i)
-{
-    const char *const *names = family->operations[i].names;
-
-    for (size_t j = 0; j < MOST_NAMES && names[j]; j++)
-        if (definition_of(finder, names[j]))
-            return definition_of(finder, names[j]);
-    return NULL;
-}
-
-static void refuse_incomplete(Finder *finder, const Operations *operations)
-{
-    for (uint32_t i = 0; i < operations->count; i++) {
-        const Operation *operation = &operations->each[i];
-        const Node *definition = definition_of(finder, operation->name);
-
-        if (operation->function.definition)
-            continue;
-        if (!definition && operations->family && !is_memory_or_stable_set(operations->problem))
-            definition = any_named(finder, operations->family, i);
-        if (definition)
-            refuse_parameters(finder, definition, operation->arity);
-        else if (!symbol_named(finder->syntax, operation->name)->doubtful)
-            refuse_missing(finder, operations, operation);
-    }
 }
 
 /* ---- Objects, tasks and references ---- */
@@ -443,6 +93,31 @@ static Operations operations_of_object(Finder *finder, const Node *specification
                     "give it one for each operation, such as `def load(self):`",
                     "`Specification` has no method");
     return operations;
+}
+
+/* Beside `allowed`, the one function that nothing calls is the operation, whatever its name. */
+static Entry only_uncalled_function(Finder *finder)
+{
+    const uint64_t called = (uint64_t)1 << 63;
+    const Node *found = NULL;
+
+    for (Node *statement = finder->file->first; statement; statement = statement->next) {
+        Symbol *own = statement->kind == NODE_DEF ? statement->symbol : NULL;
+        uint64_t before = own ? own->reached_from : 0;
+        if (!(before & called))
+            mark_callees(finder->syntax, statement, called);
+        if (own)
+            own->reached_from = before;
+    }
+    for (const Node *statement = finder->file->first; statement; statement = statement->next) {
+        if (statement->kind != NODE_DEF || (statement->symbol->reached_from & called) ||
+            statement->member || node_has_name(statement, "allowed"))
+            continue;
+        if (found)
+            return (Entry){0};
+        found = statement;
+    }
+    return entry_of(found, ANY_ARITY, true);
 }
 
 static Operations operations_of_task(Finder *finder)
@@ -647,8 +322,6 @@ void find_operations(File *file, const Node *specification, Syntax *syntax, Sour
     }
 
     Operations old = operations_by_order(&finder);
-    operations->write = operations->each[0].function.definition;
-    operations->collect = operations->each[1].function.definition;
     operations->stable_set = operations->problem == PROBLEM_STABLE_SET;
     for (uint32_t i = 0; i < operations->count; i++) {
         const Operation *operation = &operations->each[i];

@@ -37,7 +37,6 @@ typedef struct Operations {
     /* A memory's file also has this operation of another problem, and nothing calls it. */
     const Node *ignored;
 
-    const Node *write, *collect; /* of a memory or a stable set; else NULL */
     bool stable_set;
 } Operations;
 

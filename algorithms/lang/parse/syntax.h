@@ -21,8 +21,9 @@ typedef struct Symbol {
     const struct Node *member;   /* for a name such as memory.cells: where the class declares it */
     struct Node *methods;        /* lists those of this name, with what tells their instances */
     const struct Node *record;   /* the class of this name, or NULL */
-    bool assignable;             /* some class has such a field, and lets it be assigned */
-    bool constant;               /* a variable of a class with several instances */
+    bool names_class;
+    bool assignable; /* some class has such a field, and lets it be assigned */
+    bool constant;   /* a variable of a class with several instances */
 
     /* The resolver sets the rest. */
     bool generated;                 /* a template made it up */

@@ -165,9 +165,11 @@ static void check_kept(AliasSearch *search, const Node *value)
     if (value->kind == NODE_CONDITIONAL || value->kind == NODE_OR || value->kind == NODE_AND)
         for (const Node *part = value->first; part; part = part->next)
             check_kept(search, part);
-    if (is_held(search, value) &&
-        (!search->local || value->at < search->change->at ||
-         (loop && contains(loop, search->change) && !is_assigned_in(search, loop))))
+    if (search->alias || !is_held(search, value))
+        return;
+    source_poll(search->resolver->source);
+    if (!search->local || value->at < search->change->at ||
+        (loop && contains(loop, search->change) && !is_assigned_in(search, loop)))
         note_alias(search, value);
 }
 
@@ -346,6 +348,10 @@ static void find_alias(AliasSearch *search, const Node *place)
         if (place->kind == NODE_INDEX || (place->kind == NODE_METHOD && is_part_of_place(place))) {
             search->indexes++;
             continue;
+        }
+        if (is_field(place) && place->symbol->methods && !place->symbol->assignable) {
+            search->alias = place; /* a property */
+            return;
         }
         if (place->kind != NODE_NAME && !is_field(place)) {
             search->alias = is_new(place, NULL, 0) ? NULL : place;

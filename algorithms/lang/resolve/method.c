@@ -277,9 +277,12 @@ bool rewrite_method(Resolver *resolver, Node *use)
 
     /* The arguments may change the receiver, which is read after them. */
     Node *sequence = syntax_node(resolver->syntax, NODE_SEQUENCE, use->at);
-    evaluate_receiver_before(resolver, sequence, use->first);
+    if (is_field(use) && use->first->kind != NODE_NAME)
+        evaluate_before(resolver, sequence, use->first);
+    else
+        evaluate_receiver_before(resolver, sequence, use->first);
     for (Node *argument = use->first->next; argument; argument = argument->next)
-        if (argument->kind != NODE_LAMBDA && (argument->kind != NODE_NAME || argument->next))
+        if (argument->kind == NODE_LAMBDA ? !only : argument->kind != NODE_NAME || argument->next)
             evaluate_before(resolver, sequence, is_starred(argument) ? argument->first : argument);
     node_add(sequence, only ? call_of(resolver, use, only) : choose_method(resolver, use, other));
     node_replace(use, sequence->count == 1 ? sequence->first : sequence);

@@ -105,7 +105,7 @@ START_TEST(tags_come_before_write_values_of_the_same_owner)
 
     trial_open(&trial, "def write(v):\n update(int(me) - 1, {v, fresh(), fresh()})\n"
                        "def collect():\n return newest(union(snapshot()[:2]))");
-    ck_assert(trial.automaton->uses_tags && !trial.automaton->stable_set);
+    ck_assert(trial.automaton->uses_tags && trial.automaton->interface.problem == PROBLEM_MEMORY);
     ck_assert(trial_steps(&trial, 1, 2) && trial_steps(&trial, 0, 4) && trial_collect(&trial, 2));
 
     Text text = {0};
@@ -121,7 +121,8 @@ START_TEST(a_stable_set_puts_integers)
     Trial trial = {0};
 
     trial_open(&trial, "def put(v):\n update(0, int(v) * 0 + 4)\ndef get():\n return {read(0)}");
-    ck_assert(trial.automaton->stable_set && trial.automaton->symmetric);
+    ck_assert(trial.automaton->interface.problem == PROBLEM_STABLE_SET &&
+              trial.automaton->symmetric);
     ck_assert(!trial.automaton->uses_id_values && !trial.automaton->uses_tags);
     ck_assert(trial_steps(&trial, 0, 2));
     ck_assert_int_eq(value_number(trial.configuration->memory[0]), 4);

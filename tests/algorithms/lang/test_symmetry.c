@@ -49,7 +49,7 @@ static Transition random_transition(Automaton *automaton, World *world, Random *
     if (pending.kind == STEP_IDLE)
         transition.kind = random_below(random, 4) ? STEP_WRITE : STEP_COLLECT;
     if (transition.kind == STEP_WRITE)
-        transition.input = automaton->stable_set
+        transition.input = automaton->interface.problem == PROBLEM_STABLE_SET
                                ? value_small(random_below(random, 4))
                                : value_stamp(process, STAMP_WRITE, ++world->writes[process]);
     if (pending.kind == STEP_READ)
