@@ -139,7 +139,8 @@ void interpreter_translate(Interpreter *interpreter)
 
     Node *file = parse_file(&translation->syntax, source, interpreter->automaton->heap);
     resolve_file(&translation->resolver, file);
-    plan_iterators(translation->resolver.names, source, file);
+    warn_of_doubts(interpreter->automaton, source,
+                   plan_iterators(translation->resolver.names, source, file));
     compile_file(&translation->compiler, file);
     source_check(source);
     order_functions(program);
