@@ -39,6 +39,9 @@ enum { KNOWN_SUBTRACT = OPERATOR_AND + 1, KNOWN_NEWEST, KNOWN_SEARCH, KNOWN_OPER
 
 enum { KNOWN_RESULT_BITS = 10, KNOWN_RESULT_COUNT = 1 << KNOWN_RESULT_BITS };
 
+/* The `variant` of a NEXT whose elements may come in the order of ids. find_symmetry sets it. */
+enum { NEXT_IN_ORDER_OF_IDS = 1 };
+
 /* The order in which a transition is given the elements of its sets and dicts. */
 typedef struct {
     enum {

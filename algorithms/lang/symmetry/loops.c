@@ -164,6 +164,8 @@ void enter_unordered_loop(Symmetry *symmetry)
     const Program *program = symmetry->program;
     Loop loop = loop_at(symmetry, symmetry->index);
 
+    if (!symmetry->sites.every_order)
+        program->code[symmetry->index].variant = NEXT_IN_ORDER_OF_IDS;
     check_exits(symmetry, loop);
     if (loop.head->operands[1] != SLOT_ABSENT)
         shuffle_builder(symmetry, loop.head->operands[1]);
