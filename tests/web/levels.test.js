@@ -290,7 +290,7 @@ for (const [name, device] of Object.entries({ projector: PROJECTOR, phone: SMALL
             const needed = `.level-board button, .level-news${name === "phone" ? "" : ", .level-goal"}`;
             const outside = await page.$$eval(needed, (elements, scrolls) => elements.filter((element) => {
                 const { right, bottom } = element.getBoundingClientRect();
-                return right > innerWidth || (!scrolls && bottom > innerHeight);
+                return right > innerWidth || element.scrollWidth > element.clientWidth || (!scrolls && bottom > innerHeight);
             }).map((element) => element.textContent), name === "phone");
             assert.deepEqual(outside, [], `level ${number}`);
         }

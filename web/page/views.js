@@ -1,5 +1,6 @@
 // The views in the page's navigation. The address is #NAME, #NAME/PLACE or #NAME?QUERY.
 import { byId, html } from "../../viz/page/dom.js";
+import { dismissNotice } from "./notice.js";
 
 /**
  * @typedef {object} View
@@ -28,6 +29,7 @@ export function followAddress() {
     const [, name, rest] = /^#?([^/?]*)[/?]?(.*)/s.exec(location.hash) ?? [];
     const named = views.find((view) => view.name === name);
     const shown = named ?? views[0];
+    if (shown.element.hidden) dismissNotice();
     for (const view of views) {
         view.element.hidden = view !== shown;
         view.link.ariaCurrent = view === shown ? "page" : null;

@@ -1,5 +1,6 @@
 /* Plays a level's moves from the start, and says where they lead. web/levels/types.js describes the
  * request and the reply. Runs are recorded as for the walkthrough. */
+#include "confusion/report/headline.h"
 #include "viz/page/runs.h"
 #include "web/engine/export.h"
 #include "web/levels/judge/goal.h"
@@ -24,11 +25,16 @@ static bool add_finding(Board *board, uint32_t run, json_t *data, Error *error)
     if (finding.verdict == VERDICT_INCONCLUSIVE)
         return true;
     bool accepted = session_report(&board->session, &report, error);
-    if (accepted)
+    Text headline = {0};
+
+    if (accepted) {
+        report_headline(&headline, &report);
         json_put(data, "finding",
                  json_build("{ss so si si}", "verdict", verdict_name(finding.verdict), "sentence",
-                            json_of_text(report.summary), "loopStart", (int)finding.loop_start,
-                            "end", (int)finding.end));
+                            json_of_text(text_string(&headline)), "loopStart",
+                            (int)finding.loop_start, "end", (int)finding.end));
+    }
+    text_free(&headline);
     report_free(&report);
     return accepted;
 }

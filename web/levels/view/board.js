@@ -7,7 +7,7 @@ import { messageOf, notify } from "../../page/notice.js";
 import { columnsOf, describeMove, offeredMoves } from "../moves.js";
 import { statesOf } from "../position.js";
 import { drawNotation, drawSource, drawSteps, drawTrees } from "./aside.js";
-import { drawEndedWrites, drawMemory, drawProcess, drawValency } from "./state.js";
+import { drawEndedChanges, drawEndedWrites, drawMemory, drawProcess, drawValency } from "./state.js";
 
 /** @import { Attempt } from "../attempt.js" */
 /** @import { Position, Verb } from "../types.js" */
@@ -148,7 +148,8 @@ export class BoardView {
         const heads = columns.map(([run], column) => html("div",
             { class: classes({ "level-run": true, "level-resting": this.#column && this.#column !== RUN_NAMES[column] }) },
             level.columns && html("h3", {}, `Run ${RUN_NAMES[column]}`), drawMemory(position, columns, column, earlier),
-            level.verbs.includes("collect") && drawEndedWrites(position, run), level.outlook && drawValency(position, run)));
+            level.verbs.includes("collect") && drawEndedWrites(position, run),
+            level.runs && drawEndedChanges(position, run), level.outlook && drawValency(position, run)));
         const processes = [...Array(level.processes).keys()].map((process) =>
             html("div", { class: "level-process level-panel", role: "group", "aria-label": processName(process) },
                 html("h3", {}, processName(process)), this.#drawMoves(process),

@@ -2,7 +2,7 @@
 // differ only in their edges.
 import { classes, html } from "../../../viz/page/dom.js";
 import { Kind, coversIn, endsOperation } from "../../../viz/page/runs.js";
-import { actionText, hasStamps, heldBy, processName, registerName, valueText } from "../../../viz/page/words.js";
+import { actionText, hasStamps, heldBy, operationsOf, processName, registerName, valueText } from "../../../viz/page/words.js";
 import { canTellApart, statesOf, stepsOf } from "../position.js";
 
 /** @import { Child } from "../../../viz/page/dom.js" */
@@ -38,19 +38,44 @@ export function drawMemory(position, columns, column, earlier) {
 }
 
 /**
+ * For each process, the invocations of the operations that it has ended.
+ * @type {(position: Position, run: number) => Step[][]}
+ */
+function endedCalls(position, run) {
+    const steps = stepsOf(position, run);
+    return position.runs[run].frame.locals.map((_, process) => {
+        const own = steps.filter((step) => step[0] === process);
+        return own.filter(([, kind]) => kind >= Kind.write).slice(0, own.filter(endsOperation).length);
+    });
+}
+
+/** @type {(title: string, items: string[]) => HTMLElement} */
+function drawEnded(title, items) {
+    return html("p", { class: "level-ended" }, title, items.length > 0 ? html("code", {}, items.join(", ")) : "none");
+}
+
+/**
  * What a Collect has to return: the last Write that each process has ended.
  * @type {(position: Position, run: number) => HTMLElement}
  */
 export function drawEndedWrites(position, run) {
-    const steps = stepsOf(position, run);
-    const values = position.runs[run].frame.locals.flatMap((_, process) => {
-        const own = steps.filter((step) => step[0] === process);
-        const operations = own.filter(([, kind]) => kind >= Kind.write).slice(0, own.filter(endsOperation).length);
-        const writes = operations.filter(([, kind]) => kind === Kind.write).length;
+    return drawEnded("Writes that have ended: ", endedCalls(position, run).flatMap((calls, process) => {
+        const writes = calls.filter(([, kind]) => kind === Kind.write).length;
         return writes > 0 ? [`${processName(process)}.v${writes}`] : [];
-    });
-    return html("p", { class: "level-ended" }, "Writes that have ended: ",
-        values.length > 0 ? html("code", {}, values.join(", ")) : "none");
+    }));
+}
+
+/**
+ * What a reader has to account for.
+ * @type {(position: Position, run: number) => HTMLElement}
+ */
+export function drawEndedChanges(position, run) {
+    const calls = endedCalls(position, run).flat().filter(([, kind]) => !operationsOf(position)[kind - Kind.write].hasResult)
+        .map(([, kind, operand]) => actionText(position, kind, operand));
+    return drawEnded("Have ended: ", [...new Set(calls)].sort().map((call) => {
+        const count = calls.filter((other) => other === call).length;
+        return count > 1 ? `${count} × ${call}` : call;
+    }));
 }
 
 /** @type {(position: Position, state: number, own: Step[]) => Child[]} */
@@ -100,7 +125,7 @@ export function drawValency(position, run) {
         .map((alone, process) => alone ?? steps.findLast((step) => step[0] === process)?.[6]);
     const open = new Set(decisions).size > 1;
     return html("p", { class: "level-ended" }, html("b", { class: open ? "level-right" : "level-wrong" }, open ? "Bivalent" : "Not bivalent"),
-        open ? ": each alone would decide another value." : ": each alone would decide the same value.");
+        open ? ": run alone, they would decide different values." : ": run alone, they would decide the same value.");
 }
 
 /** @type {(position: Position, columns: number[][], column: number, process: number) => HTMLElement} */

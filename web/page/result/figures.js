@@ -10,7 +10,7 @@ import { derive, downloadButton, fill, remark } from "./canvas.js";
 const PNG_SCALE = 2, MOST_PNG_PIXELS = 16e6, LONGEST_PNG_SIDE = 16000;
 
 /** The range that `graph --width` takes, and the steps in which the pane's width is followed. */
-const NARROWEST_FIGURE = 360, WIDEST_FIGURE = 4000, WIDTH_STEP = 20;
+const NARROWEST_FIGURE = 300, WIDEST_FIGURE = 4000, WIDTH_STEP = 20;
 
 const CONFUSION_LEGEND = "A node is a register. An edge is a process that may be about to overwrite "
     + "either end, and the confused processes cannot tell which. The adversary can leave any one "
