@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { after, test } from "node:test";
 import { LEVELS } from "./course.js";
-import { PAGE_ADDRESS, PROJECTOR, SMALL_PHONE, closeBrowser, fillStorage, goToLevel, levelSettled as settled, native, openPage,
+import { IN_ONE_BROWSER, PAGE_ADDRESS, PROJECTOR, SMALL_PHONE, closeBrowser, fillStorage, goToLevel, levelSettled as settled, native, openPage,
     type } from "./support.js";
 
 after(closeBrowser);
@@ -129,7 +129,13 @@ const PLAYS = [
     },
 ];
 
-LEVELS.forEach((level, index) => level.solution && test(`level ${index + 1} is won by correct solutions only`, async (t) => {
+/** Between them these levels have every kind of board. */
+const IN_EVERY_BROWSER = [3, 8, 15, 17];
+
+LEVELS.forEach((level, index) => level.solution && test(`level ${index + 1} is won by correct solutions only`,
+    IN_EVERY_BROWSER.includes(index + 1) ? {} : IN_ONE_BROWSER, (t) => playLevel(t, index)));
+
+async function playLevel(t, index) {
     const { wins, fails } = PLAYS[index];
     const page = await openLevel(t, index + 1);
     assert.ok(!await isWon(page), "at the start");
@@ -146,7 +152,7 @@ LEVELS.forEach((level, index) => level.solution && test(`level ${index + 1} is w
         assert.doesNotMatch(await page.innerText("#levels"), /undefined|NaN|\*|‹/);
     }
     assert.equal(await page.locator(".level-solved").count(), 1);
-}));
+}
 
 const DRAFT = fs.readFileSync("web/levels/candidates/mine.alg", "utf8");
 const REPAIRED = DRAFT.replace("all(v in cell for cell in snap)", "sum(v in cell for cell in snap) >= n");
@@ -162,7 +168,7 @@ async function checkCode(page, source) {
     return isWon(page);
 }
 
-test("the repair is won by any correct algorithm within its rules", async (t) => {
+test("the repair is won by any correct algorithm within its rules", IN_ONE_BROWSER, async (t) => {
     const page = await openLevel(t, 12);
     const check = (source) => checkCode(page, source);
     const ownRegisters = "def write(v):\n    update(me, v)\ndef collect():\n    return snapshot()\n";

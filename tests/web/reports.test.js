@@ -1,7 +1,7 @@
 // The page's reports are the native program's, byte for byte.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { closeBrowser, downloaded, follow, native, openPage, press, query } from "./support.js";
+import { IN_ONE_BROWSER, closeBrowser, downloaded, follow, native, openPage, press, query } from "./support.js";
 import { FAILING, GIVES_UP, LONG, ONE_EACH, WARNED, WIDE_INTEGERS } from "./candidates.js";
 
 after(closeBrowser);
@@ -46,7 +46,7 @@ async function compareAll(t, verdictsByQuestion) {
     return reports;
 }
 
-test("an attack on each entry of the catalogue", async (t) => {
+test("an attack on each entry of the catalogue", IN_ONE_BROWSER, async (t) => {
     const page = await openPage(t);
     const names = await page.$$eval("#chooser option", (options) => options.map(({ text }) => text));
     const listed = native(["list"]).stdout.trim().split("\n").map((line) => line.split(" ")[0]);
@@ -66,7 +66,7 @@ test("attacks with each setting", (t) => compareAll(t, {
     "attack warned n=3": "lost-write",
 }));
 
-test("checks with each setting", (t) => compareAll(t, {
+test("checks with each setting", IN_ONE_BROWSER, (t) => compareAll(t, {
     "check lock-free": "starvation",
     "check lock-free progress=lock-free": "holds",
     "check k-lock-free": "holds",
@@ -89,7 +89,7 @@ test("locks, tasks and objects", (t) => compareAll(t, {
     "check shared-register ops=2&progress=safe&D.bug=1": "not-atomic",
 }));
 
-test("lap proofs and dilemmas", async (t) => {
+test("lap proofs and dilemmas", IN_ONE_BROWSER, async (t) => {
     const [printed, larger] = await compareAll(t, {
         "attack as-printed n=3": "starvation",
         "attack as-printed n=5": "starvation",
@@ -98,7 +98,7 @@ test("lap proofs and dilemmas", async (t) => {
     assert.ok(printed.witness.growth && larger.witness.growth);
 });
 
-test("runs that a limit on steps ends", (t) => compareAll(t, {
+test("runs that a limit on steps ends", IN_ONE_BROWSER, (t) => compareAll(t, {
     "attack lock-free n=8&max-steps=300": "inconclusive",
     "attack wait-free n=3&max-steps=20000": "inconclusive",
     "check wait-free max-steps=500": "inconclusive",

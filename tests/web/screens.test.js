@@ -1,7 +1,7 @@
 // The keyboard alone is enough, and so is a phone's screen.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { LAPTOP, PHONE, PROJECTOR, SMALL_PHONE, closeBrowser, finished, follow, openPage, pictureShown, press, showTab,
+import { LAPTOP, PHONE, PROJECTOR, SMALL_PHONE, closeBrowser, downloaded, finished, follow, openPage, pictureShown, press, showTab,
     sourceOf, type } from "./support.js";
 
 after(closeBrowser);
@@ -32,7 +32,7 @@ test("by keyboard: edit, set, run, look at each view, download and ask for help"
     await page.keyboard.press("Enter");
     assert.equal(await page.getByLabel("Stage", { exact: true }).inputValue(), "Stage 2 of 3");
     await tabTo(page, "[aria-label='Download as SVG']");
-    await Promise.all([page.waitForEvent("download"), page.keyboard.press("Space")]);
+    assert.match((await downloaded(page, "", () => page.keyboard.press("Space"))).name, /stage-2\.svg$/);
 
     await tabTo(page, "[role=tab]");
     await page.keyboard.press("End");
@@ -77,6 +77,7 @@ test("on a phone a notice covers no button", async (t) => {
 test("a wrapped line stays inside its block", async (t) => {
     const page = await openPage(t, "", PHONE);
     await type(page, `if n:\n    x = ${"1 + ".repeat(40)}1`);
+    await page.waitForSelector(".cm-line:nth-child(2) .code-constant");
     const [first, ...others] = await page.$$eval(".cm-line:nth-child(2) .code-constant",
         (ones) => ones.map((one) => one.getBoundingClientRect().toJSON()));
     const wrapped = others.find(({ top }) => top > first.top);

@@ -7,7 +7,11 @@ import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
 import { IN_FIREFOX, PHONE, PROJECTOR, Workbench } from "../browser/support.js";
 
-export { IN_FIREFOX, PROJECTOR, PHONE };
+export { PROJECTOR, PHONE };
+
+/** The options of a long test that tries the program, or a level's goal, more than the browser. */
+export const IN_ONE_BROWSER = { skip: IN_FIREFOX && "Chromium runs it" };
+
 export const LAPTOP = { viewport: { width: 1366, height: 768 } };
 export const SMALL_PHONE = { ...PHONE, viewport: { width: 320, height: 568 } };
 
@@ -71,7 +75,8 @@ export async function type(page, source, within = "#source") {
     await page.$eval(`${within} .cm-content`, (content, text) => {
         const clipboardData = new DataTransfer();
         clipboardData.setData("text/plain", text);
-        content.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+        // Firefox does not let a script put data into a ClipboardEvent.
+        content.dispatchEvent(Object.assign(new Event("paste", { bubbles: true }), { clipboardData }));
     }, source);
 }
 
@@ -86,10 +91,37 @@ export async function finished(page) {
     return page.innerText("#headline");
 }
 
-export async function downloaded(page, selector) {
-    const [download] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
-    const bytes = fs.readFileSync(await download.path());
-    return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
+/** Firefox gives no id to the download of a Blob, so Playwright misses it. This takes it from the link. */
+async function offeredFile(page, start) {
+    const offer = await page.evaluateHandle(() => ({ file: new Promise((resolve) => {
+        const { createObjectURL } = URL, blobs = new Map();
+        URL.createObjectURL = (blob) => {
+            const address = createObjectURL(blob);
+            blobs.set(address, blob);
+            return address;
+        };
+        HTMLAnchorElement.prototype.click = function () {
+            URL.createObjectURL = createObjectURL;
+            resolve([this.download, blobs.get(this.href)]);
+        };
+    }) }));
+    await start();
+    const [name, content] = await offer.evaluate(async ({ file }) => {
+        const [title, blob] = await file;
+        return [title, Array.from(new Uint8Array(await blob.arrayBuffer()), (byte) => String.fromCharCode(byte)).join("")];
+    });
+    return { name, bytes: Buffer.from(content, "latin1") };
+}
+
+async function savedFile(page, start) {
+    const [download] = await Promise.all([page.waitForEvent("download"), start()]);
+    return { name: download.suggestedFilename(), bytes: fs.readFileSync(await download.path()) };
+}
+
+/** The download that a click on the selector starts, or else the given action. */
+export async function downloaded(page, selector, start = () => page.click(selector)) {
+    const file = await (IN_FIREFOX ? offeredFile : savedFile)(page, start);
+    return { ...file, text: file.bytes.toString() };
 }
 
 export async function sourceOf(page) {
