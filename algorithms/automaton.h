@@ -146,7 +146,6 @@ struct Automaton {
      * It may rise during a run. */
     uint32_t format;
 
-    bool stable_set;     /* put and get, on plain integers, by anonymous processes */
     bool uses_id_values; /* int(me) or the like: not comparison-based */
     bool numbered_ids;   /* the ids are the integers 0 to n - 1, which the adversary cannot pick */
     bool format_1_results; /* for a format 1 report: None or a dict in a Collect's result is bad */
