@@ -152,7 +152,7 @@ void interpreter_translate(Interpreter *interpreter)
     else
         run_each_instruction_as_it_is(program);
     check_overrides(interpreter);
-    interpreter->starts_alike = !program->personal_start;
+    interpreter->starts_alike = !program->starts_differ;
     interpreter->called = translation->compiler.called;
     open_machine(interpreter);
 }

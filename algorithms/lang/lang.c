@@ -130,7 +130,7 @@ static bool declares_same_registers(Interpreter *candidate, Error *error)
 {
     const Program *program = &candidate->program;
     bool doubtful =
-        candidate->source.has_methods && program->declares_registers && program->personal_start;
+        candidate->source.has_methods && program->declares_registers && program->starts_differ;
 
     for (uint32_t i = 1; doubtful && i < candidate->automaton->processes; i++)
         if (!interpreter_start(candidate, &(Transition){.process = i}, error) ||

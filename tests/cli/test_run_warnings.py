@@ -84,6 +84,12 @@ class Delivery(CoverupTest):
         [warning] = self.report("check", "a.alg", *CHECK)["warnings"]
         self.assertEqual(warning["line"], 37)
 
+    def test_symmetry_hides_no_failure_past_the_end_of_any(self):
+        """Whether any() comes to the None depends on the order of two ids."""
+        self.path("other = read(0)\nupdate(0, me)\nif other is not None and other != me:\n"
+                  "    d = {me: [1], other: None}\n    update(1, any(x[0] for x in d.values()))")
+        self.assertIn("must be a list", self.coverup("check", "a.alg", *CHECK, status=2).stderr)
+
     def test_a_stored_report_keeps_it(self):
         report = self.report("attack", self.path(CARRIED), "-n", 2)
         self.assertIn("order of a dict", self.verify(report).stderr)

@@ -64,7 +64,7 @@ static void keep_pure_repeats(Program *program)
 
     for (uint32_t i = 0; i < program->length; i++) {
         Instruction *next = &program->code[i];
-        if (has_effect(program, next) || (next->opcode == OP_CALL && next->when))
+        if (has_effect(program, next) || (next->opcode == OP_CALL && next->recursive))
             after_effect = i + 1;
         if (next->opcode == OP_REPEAT && next->jump < after_effect)
             *next = (Instruction){.opcode = OP_JUMP, .jump = next->jump, .at = next->at};
@@ -86,7 +86,7 @@ static uint32_t follow_top_level(Program *program, const Effects *of_function,
             differs |= (effects.reads[word] & per_process[word]) != 0;
         for (size_t word = 0; differs && word < MAX_FRAME_WORDS; word++)
             per_process[word] |= effects.writes[word];
-        program->personal_start |= differs;
+        program->starts_differ |= differs;
         if (differs && effects.declares && place == NOWHERE)
             place = program->code[program->statements[i]].at;
     }

@@ -10,10 +10,10 @@
 
 #include <string.h>
 
-typedef enum { LOCALS, NEEDED, SPARED } Question;
+typedef enum { LOCALS, NEEDED, NEEDED_OR_KEPT } Question;
 
 typedef struct {
-    uint64_t needed, spared;
+    uint64_t needed, needed_or_kept;
 } Summary;
 
 typedef struct {
@@ -45,7 +45,7 @@ static uint64_t live_after(const Flow *flow, uint32_t index)
 
     if (traits & GOES_ON)
         live |= flow->live[index + 1] & ~bit_of(flow, instruction->result);
-    return instruction->opcode == OP_RETURN && flow->question == SPARED ? UINT64_MAX : live;
+    return instruction->opcode == OP_RETURN && flow->question == NEEDED_OR_KEPT ? UINT64_MAX : live;
 }
 
 static uint64_t live_before(const Flow *flow, uint32_t index)
@@ -55,7 +55,7 @@ static uint64_t live_before(const Flow *flow, uint32_t index)
 
     if (instruction->opcode == OP_CALL && flow->question != LOCALS) {
         const Summary *callee = &flow->summaries[instruction->callee];
-        live = callee->needed | (callee->spared & live);
+        live = callee->needed | (callee->needed_or_kept & live);
     }
     for (size_t i = 0; i < OPERAND_COUNT; i++)
         live |= bit_of(flow, instruction->operands[i]);
@@ -85,7 +85,7 @@ static uint64_t solve(Flow *flow, Question question)
         Stop *stop = flow->program->code[i].stop;
         uint64_t *bits = question == LOCALS   ? stop->locals
                          : question == NEEDED ? stop->needed
-                                              : stop->spared;
+                                              : stop->needed_or_kept;
         bits[flow->word] = live_after(flow, i);
     }
     return flow->live[function->entry];
@@ -104,7 +104,7 @@ static void make_stops(Program *program, Source *source, uint32_t index)
         stop->function = index;
         stop->line = instruction->opcode == OP_IDLE ? 0 : source_line(source, instruction->at);
         stop->needed = stop->locals + locals;
-        stop->spared = stop->needed + globals;
+        stop->needed_or_kept = stop->needed + globals;
         instruction->stop = stop;
         if (i % 1024 == 1023)
             source_poll(source);
@@ -134,16 +134,16 @@ static void solve_component(Flow *flow, size_t first, size_t end)
         const Function *function = &program->functions[program->order[i]];
         flow->summaries[program->order[i]] = (Summary){0};
         for (uint32_t j = function->entry; j < function->end; j++)
-            recursive |= program->code[j].opcode == OP_CALL && program->code[j].when;
+            recursive |= program->code[j].opcode == OP_CALL && program->code[j].recursive;
     }
     for (bool again = true; again && !flow->spent;) {
         again = false;
         for (size_t i = first; i < end; i++) {
             Summary *summary = &flow->summaries[flow->function = program->order[i]];
             Summary found = {.needed = solve(flow, NEEDED)};
-            found.spared = solve(flow, SPARED);
-            again |=
-                recursive && (found.needed != summary->needed || found.spared != summary->spared);
+            found.needed_or_kept = solve(flow, NEEDED_OR_KEPT);
+            again |= recursive && (found.needed != summary->needed ||
+                                   found.needed_or_kept != summary->needed_or_kept);
             *summary = found;
         }
         flow->spent |= again && !budget_poll(flow->source->budget, flow->source->error);

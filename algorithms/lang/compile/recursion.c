@@ -89,8 +89,8 @@ static bool mark_recursive_calls(Program *program, const Function *function)
     for (uint32_t i = function->entry; i < function->end; i++) {
         Instruction *call = &program->code[i];
         if (call->opcode == OP_CALL) {
-            call->when = program->functions[call->callee].component == function->component;
-            found |= call->when;
+            call->recursive = program->functions[call->callee].component == function->component;
+            found |= call->recursive;
         }
     }
     return found;

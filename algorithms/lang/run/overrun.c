@@ -19,14 +19,17 @@ static bool is_decided(Machine *machine, const Overrun *overrun)
     return false;
 }
 
-/* In a loop over a set, Python might have met the failure first. So might a renamed run. */
-static bool is_in_loop_over_set(const Machine *machine, const Overrun *overrun, uint32_t place)
+/* In a loop over a set, Python might have met the failure first. So might a renamed run,
+ * also in a loop over a dict by id, or over a list that was made from either. */
+static bool is_in_unordered_loop(const Machine *machine, const Overrun *overrun, uint32_t place)
 {
     const Instruction *code = machine->program->code;
+    bool renames = machine->program->symmetric && !machine->automaton->numbered_ids;
 
     for (uint32_t i = overrun->begin; i < place; i++)
         if (code[i].opcode == OP_NEXT && code[i].jump > place &&
-            value_type(machine->slots[code[i].operands[0]]) == TYPE_SET)
+            (value_type(machine->slots[code[i].operands[0]]) == TYPE_SET ||
+             (renames && code[i].variant == NEXT_IN_ORDER_OF_IDS)))
             return true;
     return false;
 }
@@ -39,11 +42,11 @@ static const Overrun *find_overrun(Machine *machine, size_t *calls)
     uint32_t place = (uint32_t)(machine->instruction - program->code);
 
     for (*calls = 0;; place = machine->calls[(*calls)++]) {
-        bool saved = *calls > 0 && program->code[place].when;
+        bool saved = *calls > 0 && program->code[place].recursive;
         for (size_t i = 0; i < program->overrun_count && !saved; i++) {
             const Overrun *overrun = &program->overruns[i];
             if (overrun->begin < place && place < overrun->end && is_decided(machine, overrun) &&
-                !is_in_loop_over_set(machine, overrun, place))
+                !is_in_unordered_loop(machine, overrun, place))
                 return overrun;
         }
         if (machine->calls + *calls == machine->calls_end)
@@ -68,7 +71,7 @@ const Instruction *overrun_recover(Machine *machine)
     if (!overrun)
         source_abandon(source);
     for (; calls > 0; calls--, machine->calls++)
-        if (code[*machine->calls].when)
+        if (code[*machine->calls].recursive)
             state_pop_caller(machine, &code[*machine->calls]);
     while (source->mistake_count > 0)
         release(source->mistakes[--source->mistake_count].text);

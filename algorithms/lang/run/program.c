@@ -49,6 +49,6 @@ bool has_effect(const Program *program, const Instruction *instruction)
 bool may_stop(const Program *program, const Instruction *instruction)
 {
     return instruction->opcode == OP_CALL
-               ? program->functions[instruction->callee].steps || instruction->when
+               ? program->functions[instruction->callee].steps || instruction->recursive
                : (opcode_traits(instruction->opcode) & STOPS) != 0;
 }

@@ -96,7 +96,10 @@ enum {
 typedef struct {
     uint8_t opcode, variant;
     uint8_t action; /* what the instruction loop does here: the opcode, or a shortcut */
-    bool when;      /* of a CALL: it may lead back to its caller */
+    union {
+        bool when;      /* of a conditional jump: the truth on which it jumps */
+        bool recursive; /* of a CALL: it may lead back to its caller */
+    };
     SlotIndex result, operands[OPERAND_COUNT];
     union {
         uint32_t jump;
@@ -153,8 +156,8 @@ typedef struct {
 /* What is live once a step has been taken or a call has returned. */
 typedef struct Stop {
     uint32_t function, line;
-    uint64_t *needed; /* top-level variables that the rest of the function may read */
-    uint64_t *spared; /* those and the ones that it may leave as they are */
+    uint64_t *needed;         /* top-level variables that the rest of the function may read */
+    uint64_t *needed_or_kept; /* those and the ones that it may leave as they are */
     uint64_t locals[];
 } Stop;
 
@@ -215,7 +218,7 @@ typedef struct {
     bool uses_labels;        /* it may make a labelled value */
     bool extended;           /* it uses something that the first release refuses */
     enum { IDS_NEVER, IDS_PERHAPS, IDS_SURELY } ids_as_numbers; /* as an index or in arithmetic */
-    bool personal_start; /* the top level uses `me` or fresh() */
+    bool starts_differ; /* the top level uses `me` or fresh() */
 } Program;
 
 static inline unsigned opcode_traits(unsigned opcode)

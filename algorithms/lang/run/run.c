@@ -116,11 +116,11 @@ static uint32_t enter(Machine *machine, const Instruction *call)
 {
     const Function *callee = &machine->program->functions[call->callee];
 
-    if (call->when && machine->calls_end - machine->calls >= MAX_CALL_DEPTH)
+    if (call->recursive && machine->calls_end - machine->calls >= MAX_CALL_DEPTH)
         MACHINE_OUTGROWN(machine,
                          "does the recursion end? To try again and again, write a `while` loop",
                          "calls are nested more than %d deep, which is the limit", MAX_CALL_DEPTH);
-    if (call->when)
+    if (call->recursive)
         state_push_caller(machine, call);
     *--machine->calls = (uint32_t)(call - machine->program->code);
     for (size_t i = 0; i < callee->unassigned.count; i++)
@@ -134,7 +134,7 @@ static const Instruction *leave(Machine *machine, Value result)
 {
     const Instruction *call = machine->program->code + *machine->calls++;
 
-    if (call->when)
+    if (call->recursive)
         state_pop_caller(machine, call);
     machine->slots[call->result] = result;
     return call + 1;

@@ -59,13 +59,13 @@ static size_t lay_out(Machine *machine, const Stop *innermost)
         uint64_t live = 0;
         for (const uint32_t *call = machine->calls_end; call > machine->calls;) {
             const Stop *stop = program->code[*--call].stop;
-            live = stop->needed[word] | (stop->spared[word] & live);
+            live = stop->needed[word] | (stop->needed_or_kept[word] & live);
         }
-        live = innermost->needed[word] | (innermost->spared[word] & live);
+        live = innermost->needed[word] | (innermost->needed_or_kept[word] & live);
         next = list_word(next, &program->globals, word, live);
     }
     for (const uint32_t *call = machine->calls_end; call > machine->calls;)
-        if (!program->code[*--call].when)
+        if (!program->code[*--call].recursive)
             next = list_locals(next, program, program->code[*call].stop);
     return (size_t)(list_locals(next, program, innermost) - machine->layout);
 }

@@ -46,7 +46,7 @@ static Kinds rule_range(Symmetry *symmetry, const Kinds *arguments)
 
 static Kinds rule_extreme(Symmetry *symmetry, const Kinds *arguments)
 {
-    symmetry->observed |= kinds_personal(&symmetry->sites, elements(symmetry, arguments[0]));
+    symmetry->observed |= kinds_hold_ids(&symmetry->sites, elements(symmetry, arguments[0]));
     return elements(symmetry, arguments[0]) | arguments[1];
 }
 
@@ -65,7 +65,7 @@ static Kinds rule_sorted(Symmetry *symmetry, const Kinds *arguments)
     Kinds sorted = elements(symmetry, arguments[0]);
 
     return made_here(symmetry, TYPE_LIST, sorted) |
-           (kinds_personal(&symmetry->sites, sorted) ? KIND_SHUFFLED : 0);
+           (kinds_hold_ids(&symmetry->sites, sorted) ? KIND_SHUFFLED : 0);
 }
 
 static Kinds rule_list(Symmetry *symmetry, const Kinds *arguments)
@@ -206,7 +206,7 @@ static Kinds elements_by_key(Symmetry *symmetry, Kinds list)
 {
     Kinds pairs = elements(symmetry, list);
 
-    symmetry->observed |= kinds_personal(&symmetry->sites, kinds_field(&symmetry->sites, pairs, 0));
+    symmetry->observed |= kinds_hold_ids(&symmetry->sites, kinds_field(&symmetry->sites, pairs, 0));
     return kinds_field(&symmetry->sites, pairs, 1);
 }
 
@@ -251,7 +251,7 @@ static Kinds rule_any(Symmetry *symmetry, const Kinds *arguments)
 {
     Kinds all = arguments[0] | arguments[1] | arguments[2] | arguments[3];
 
-    symmetry->observed |= kinds_personal(&symmetry->sites, all) ||
+    symmetry->observed |= kinds_hold_ids(&symmetry->sites, all) ||
                           kinds_unordered(&symmetry->sites, kinds_within(&symmetry->sites, all));
     symmetry->id_perhaps_number |= (kinds_within(&symmetry->sites, all) & KIND_ID) != 0;
     return anything_from(symmetry, all);
@@ -304,7 +304,7 @@ static Kinds rule_select(Symmetry *symmetry, const Kinds *arguments)
     Kinds contents = elements(symmetry, arguments[0]);
 
     symmetry->observed |=
-        kinds_personal(&symmetry->sites, arguments[1]) ||
+        kinds_hold_ids(&symmetry->sites, arguments[1]) ||
         kinds_unordered(&symmetry->sites, kinds_within(&symmetry->sites, arguments[1]) & KIND_SETS);
     if ((arguments[1] & KIND_DICTS) || (elements(symmetry, arguments[1]) & ~KIND_ATOMS))
         return anything_from(symmetry, contents | arguments[1]);

@@ -38,7 +38,7 @@ Kinds site_fill(Sites *sites, Kinds containers, size_t field, Kinds elements)
             if (field == i || field == EVERY_FIELD)
                 kinds_widen(sites, &sites->fields[__builtin_ctzll(rest)][i],
                             elements & ~KIND_TAINTS);
-    if (kinds_personal(sites, elements))
+    if (kinds_hold_ids(sites, elements))
         kinds_widen(sites, &sites->with_ids, containers);
     return containers;
 }
@@ -72,7 +72,7 @@ Kinds kinds_within(const Sites *sites, Kinds kinds)
     return kinds & ~KIND_TAINTS;
 }
 
-bool kinds_personal(const Sites *sites, Kinds kinds)
+bool kinds_hold_ids(const Sites *sites, Kinds kinds)
 {
     return !sites->every_order && (kinds & (KIND_ID | KIND_STAMP | sites->with_ids)) != 0;
 }
@@ -82,5 +82,5 @@ bool kinds_unordered(const Sites *sites, Kinds containers)
     if (sites->every_order)
         return (containers & (KIND_SHUFFLED | KIND_SETS | KIND_DICTS)) != 0;
     return (containers & KIND_SHUFFLED) ||
-           kinds_personal(sites, kinds_elements(sites, containers & ~KIND_LISTS));
+           kinds_hold_ids(sites, kinds_elements(sites, containers & ~KIND_LISTS));
 }

@@ -54,7 +54,7 @@ Kinds kinds_elements(const Sites *sites, Kinds containers); /* what iteration gi
 
 Kinds kinds_within(const Sites *sites, Kinds kinds); /* themselves, and all at any depth */
 
-bool kinds_personal(const Sites *sites, Kinds kinds);
+bool kinds_hold_ids(const Sites *sites, Kinds kinds); /* or stamps, at any depth */
 
 /* Whether the order of ids may decide the order of iteration. */
 bool kinds_unordered(const Sites *sites, Kinds containers);

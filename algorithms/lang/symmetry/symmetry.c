@@ -81,7 +81,7 @@ static Kinds comparison(Symmetry *symmetry, Operator operation, Kinds a, Kinds b
                    ((a & KIND_DICTS) && (b & KIND_DICTS) ? KIND_DICTS : 0) | (a & b & KIND_ATOMS);
 
     if (operation >= OPERATOR_LESS && operation <= OPERATOR_AT_LEAST)
-        symmetry->observed |= kinds_personal(&symmetry->sites, (a | b) & sorted);
+        symmetry->observed |= kinds_hold_ids(&symmetry->sites, (a | b) & sorted);
     return KIND_PLAIN;
 }
 
