@@ -3,11 +3,12 @@ skipped, and those over iterators, which must take their steps in Python's order
 
 LANGUAGE_PROGRAMS sets how many programs there are.
 """
+import json
 import os
 import re
 import unittest
 
-from harness import CoverupTest
+from harness import CATALOG, SAMPLES, CoverupTest
 from random_programs import Generator, read_grammar, run_in_python
 
 # X is a list of integers and Z one of sets. C is the clause of a loop.
@@ -183,6 +184,53 @@ class Iterators(CoverupTest):
                 self.assertRegex(error[0], allowed, f"\n{function}{outcome!r}")
                 agreed += expected in error[0]
         self.assertGreater(agreed, count // 2)
+
+    def test_a_report_is_read_as_its_format_reads_iterators(self):
+        old = json.loads((SAMPLES / "report-old-reading-eager.json").read_text(encoding="utf-8"))
+        self.verify(old)
+        self.verify({**old, "format": 3}, status=1)
+        new = self.report("attack", SAMPLES / "slips" / "eager-any.alg", "-n", 2)
+        self.assertEqual(new["format"], 3)
+        self.verify(new)
+
+    def test_a_failure_past_the_stop_raises_the_format_only_if_a_run_has_one(self):
+        source = (CATALOG / "lock-free.alg").read_text(encoding="utf-8")
+        for cells, format_ in ("[{v}, {v}]", 1), ("[set(), None]", 3):
+            self.file("a.alg", source.replace("        done = all(", f"        all(v in c for c in {cells})\n"
+                                              "        done = all("))
+            report = self.report("attack", "a.alg", "-n", 2)
+            self.assertEqual((report["verdict"], report["format"]), ("starvation", format_))
+            self.verify(report)
+
+    def test_one_at_the_top_level_lasts_between_operations_and_may_grow(self):
+        self.file("a.alg", """
+            from itertools import count, cycle
+            R = [register({}) for _ in range(n)]
+            turns, numbers, view = cycle(R), count(1), {}
+            def write(v):
+                global view
+                view = view | {me: (next(numbers), v)}
+                while True:
+                    cells = snapshot(R)
+                    for cell in cells:
+                        view = {p: max(c[p] for c in (view, cell) if p in c) for p in view | cell}
+                    if all(cell.get(me) == view[me] for cell in cells):
+                        return
+                    next(turns).write(view)
+            def collect():
+                return {max(c[p] for c in cells if p in c)[1]
+                        for cells in [snapshot(R)] for cell in cells for p in cell}
+            """)
+        report = self.report("attack", "a.alg", "-n", 2, "--strict")
+        self.assertEqual(report["verdict"], "starvation")
+        self.assertIn("growth", report["witness"])
+        self.verify(report)
+
+    def test_iterators_that_double_meet_a_limit_and_do_not_hang(self):
+        doubling = "".join(f"    g{i + 1} = zip(g{i}, g{i})\n" for i in range(60))
+        self.file("a.alg", f"def write(v):\n    g0 = iter([1])\n{doubling}    list(g60)\n"
+                           "def collect():\n    return []\n")
+        self.assertIn("the limit", self.coverup("attack", "a.alg", status=2).stderr)
 
 
 if __name__ == "__main__":

@@ -31,7 +31,7 @@ static void pass_arguments(Planner *planner, Node *call)
         work_join(&passed, work);
     }
     if (passed.effects && planner->last.effect > passed.since)
-        refuse_effects(planner, passed.at);
+        refuse_effects(planner, passed);
 }
 
 Work plan_call(Planner *planner, Node *call)

@@ -96,6 +96,12 @@ static void raise_origin(Planner *planner, Holder *holder, Origin origin)
     planner->changed = true;
 }
 
+/* Python would fail on xs = zip(a, b); len(xs). So it has no meaning there that could be given. */
+static bool is_meant_as_list(const Holder *holder)
+{
+    return holder->used_as_list && !holder->given_another && !holder->variable->always_set;
+}
+
 /* An assignment that has a value of its own as well makes a list, for both to have. */
 static void follow_assignment(Planner *planner, const Node *target, Node *value, bool alone)
 {
@@ -105,15 +111,13 @@ static void follow_assignment(Planner *planner, const Node *target, Node *value,
         return;
 
     Holder *holder = holder_of(planner, target->variable);
+    if (is_meant_as_list(holder))
+        return;
     raise_origin(planner, holder, alone && !holder->captured ? origin : LISTED_ITERATOR);
-    for (const Assigned *known = holder->values; known; known = known->next)
-        if (known->value == value)
-            return;
 
     Assigned *assigned = names_allocate(planner->names, sizeof *assigned);
     *assigned = (Assigned){holder->values, value};
     holder->values = assigned;
-    source_poll(planner->source);
 }
 
 static void follow_return(Planner *planner, Scope *function, const Node *value)
@@ -157,37 +161,61 @@ static void mark_targets(Planner *planner, const Node *target)
         mark_targets(planner, part);
 }
 
+static bool uses_as_list(const Node *parent, const Node *child)
+{
+    if (parent->kind == NODE_ARITHMETIC || builtin_is(parent->builtin, BUILTIN_LEN))
+        return true;
+    return child == parent->first &&
+           (parent->kind == NODE_INDEX || parent->kind == NODE_SLICE ||
+            (parent->kind == NODE_METHOD && !builtin_is(parent->builtin, INTERNAL_TAKE_NEXT)));
+}
+
 static void count_reads(Planner *planner, const Node *node)
 {
     bool assigns = node->kind == NODE_ASSIGN || node->kind == NODE_WALRUS;
 
     if (node->kind == NODE_FOR_CLAUSE)
         mark_targets(planner, node->first);
-    if (node->kind == NODE_NAME && node->variable)
-        holder_of(planner, node->variable)->reads++;
-    for (const Node *child = node->first; child; child = child->next)
-        if (!assigns || child == node->first || child->kind != NODE_NAME)
-            count_reads(planner, child);
+    for (const Node *child = node->first; child; child = child->next) {
+        Holder *holder = child->kind == NODE_NAME && child->variable
+                             ? holder_of(planner, child->variable)
+                             : NULL;
+        if (holder && assigns && child != node->first) {
+            holder->given_another |= !makes_iterator(last_of_sequence(node->first));
+        } else if (holder) {
+            holder->reads++;
+            holder->used_as_list |= uses_as_list(node, child);
+        }
+        count_reads(planner, child);
+    }
 }
 
-/* Whether the code of an iterator would have to hold itself. */
-static bool leads_back(Planner *planner, const Node *node, size_t depth)
+static size_t greater(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+/* How deeply the code of an iterator would be nested, with that of the variables in it. Beyond
+ * MAX_NESTING it counts no further, and that is the answer if the code would have to hold itself.
+ */
+static size_t depth_of(const Node *node, size_t above)
 {
     Holder *holder = node->kind == NODE_NAME && node->variable ? node->variable->holder : NULL;
-    bool found = false;
+    size_t depth = 0;
 
-    if (holder && holder->origin == OWN_ITERATOR) {
-        if (holder->visiting || depth > MAX_NESTING)
-            return true;
-        source_poll(planner->source);
-        holder->visiting = true;
-        for (const Assigned *each = holder->values; each && !found; each = each->next)
-            found = leads_back(planner, each->value, depth + 1);
-        holder->visiting = false;
+    if (above > MAX_NESTING)
+        return above;
+    if (holder && holder->origin == OWN_ITERATOR && !holder->depth) {
+        holder->depth = MAX_NESTING;
+        for (const Assigned *each = holder->values; each; each = each->next)
+            depth = greater(depth, depth_of(each->value, above + 1));
+        holder->depth = depth + 1;
     }
-    for (const Node *child = node->first; child && !found; child = child->next)
-        found = leads_back(planner, child, depth + 1);
-    return found;
+    if (holder && holder->origin == OWN_ITERATOR)
+        return holder->depth;
+    for (const Node *child = node->first; child; child = child->next)
+        depth = greater(depth, depth_of(child, above + 1));
+    return depth + 1;
 }
 
 /* Gives the top level the variables that the expression itself binds. */
@@ -224,15 +252,13 @@ static bool needs_local(const Node *node, bool later)
 
 static void check_holder(Planner *planner, Holder *holder)
 {
-    holder->visiting = true;
     for (const Assigned *each = holder->values; each; each = each->next) {
         if (!holder->variable->scope)
             hoist_variables(each->value);
-        if (leads_back(planner, each->value, 0) ||
+        if (depth_of(each->value, 0) > MAX_NESTING ||
             (!holder->variable->scope && needs_local(each->value, false)))
             raise_origin(planner, holder, LISTED_ITERATOR);
     }
-    holder->visiting = false;
 }
 
 void find_holders(Planner *planner, Node *file)
@@ -246,6 +272,10 @@ void find_holders(Planner *planner, Node *file)
     do {
         planner->changed = false;
         source_poll(planner->source);
+        for (Holder *holder = planner->holders; holder; holder = holder->next) {
+            holder->values = NULL;
+            holder->depth = 0;
+        }
         follow(planner, names->scopes[0], file);
         for (Holder *holder = planner->holders; holder; holder = holder->next)
             if (holder->origin == OWN_ITERATOR)

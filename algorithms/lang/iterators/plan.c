@@ -182,7 +182,7 @@ static Work plan_generator(Planner *planner, Node *node)
     own.since = tick(planner);
     own.at = node->at;
     own.assigns = planner->last.assignment > entry.time;
-    own.effects = own.assigns || planner->last.effect > entry.time;
+    own.effects = own.own_effects = own.assigns || planner->last.effect > entry.time;
     own.may_fail = planner->last.failure > entry.time;
     own.nested |= source.effects || source.may_fail;
     own.reads = planner->reads;
@@ -376,6 +376,8 @@ Work plan_node(Planner *planner, Node *node)
     uint32_t start = tick(planner), gathered = planner->gathered;
 
     if (node->kind >= NODE_BLOCK) {
+        if (++planner->statements % 1024 == 0)
+            source_poll(planner->source);
         plan_statement(planner, node);
         return (Work){0};
     }
@@ -386,7 +388,7 @@ Work plan_node(Planner *planner, Node *node)
         work.endless = fetch_of(node) == FETCH_COUNT;
     }
     if (work.iterator && planner->gathered > gathered) {
-        work.effects = work.listed_effects = true;
+        work.effects = work.own_effects = work.listed_effects = true;
         work.needs_laziness |= planner->gathered > gathered + 1;
         planner->gathered = gathered;
     }
@@ -399,11 +401,19 @@ Work plan_node(Planner *planner, Node *node)
     return (Work){0};
 }
 
+static bool has_iterator(const Node *node)
+{
+    for (const Node *child = node->first; child; child = child->next)
+        if (has_iterator(child))
+            return true;
+    return makes_iterator(node);
+}
+
 const Doubt *plan_iterators(Names *names, Source *source, Node *file)
 {
     Planner planner = {.names = names, .source = source};
 
-    if (source->reading.eager_iteration || source->mistake_count > 0)
+    if (source->reading.eager_iteration || source->mistake_count > 0 || !has_iterator(file))
         return NULL;
     find_holders(&planner, file);
     planner.scope = names->scopes[0];

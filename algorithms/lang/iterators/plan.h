@@ -16,10 +16,11 @@ typedef enum { NO_ITERATOR, OWN_ITERATOR, LISTED_ITERATOR } Origin;
 /* The work that an iterator has yet to do. All false for anything else. */
 typedef struct {
     bool iterator;
-    bool effects;  /* such as steps */
-    bool assigns;  /* among them, an assignment */
-    bool may_fail; /* or may get a warning as it runs */
-    bool nested;   /* a generator's source has effects or may fail */
+    bool effects;     /* such as steps */
+    bool own_effects; /* and not only that it takes elements from a variable */
+    bool assigns;     /* among them, an assignment */
+    bool may_fail;    /* or may get a warning as it runs */
+    bool nested;      /* a generator's source has effects or may fail */
     bool endless;
     bool needs_laziness; /* whoever takes its elements */
     bool shared;         /* it comes from a variable that may be read again */
@@ -52,9 +53,12 @@ typedef struct Holder {
     Origin origin;
     Assigned *values;
     uint32_t reads;
-    bool captured, visiting;
-    bool lazy;     /* its value names an ITERATOR_KEPT */
-    Work received; /* a parameter's from all callers; a lazy variable's from all assignments */
+    size_t depth; /* of its iterators' code, or 0 until it is asked for */
+    bool captured;
+    bool used_as_list;  /* as by len() or an index, which in Python fail on an iterator */
+    bool given_another; /* some assignment does not plainly give it an iterator */
+    bool lazy;          /* its value names an ITERATOR_KEPT */
+    Work received;      /* a parameter's from all callers; a lazy variable's from all assignments */
 
     /* At the point that the walk has reached. */
     Work work;
@@ -84,7 +88,7 @@ typedef struct {
     bool changed;             /* the walk has learnt something, and must be repeated */
 
     Scope *scope;
-    uint32_t now;
+    uint32_t now, statements;
     uint32_t branch; /* the same for two places only if the second runs once after each first */
     Times last;
     VariableSet reads, changes;
@@ -127,7 +131,7 @@ void make_variable_lazy(Planner *planner, Holder *holder);
 Work work_hand_over(Planner *planner, Node *node, Work work);
 void work_store(Planner *planner, Node *node, Work work);       /* where nothing can follow it */
 void work_take_partly(Planner *planner, Node *node, Work work); /* and all at once */
-void refuse_effects(Planner *planner, uint32_t at);
+void refuse_effects(Planner *planner, Work work); /* a doubt, if they are not its own */
 void note_doubt(Planner *planner, uint32_t at, const char *hint, const char *message);
 void doubt_truth(Planner *planner, uint32_t at);
 

@@ -38,6 +38,24 @@ void note_variable_change(Planner *planner, Variable *variable, bool in_place)
         planner->last.effect = planner->now;
 }
 
+static void refuse_second_use(Planner *planner, const Node *name)
+{
+    const char *spelling = name->symbol->name;
+
+    if (name->variable->holder->used_as_list)
+        note_doubt(planner, name->at, "make it a list first, with list(...)",
+                   "this may be an iterator, whose elements Python gives only once; here it is a "
+                   "list");
+    else
+        source_note(planner->source, name->at,
+                    source_hint(planner->source,
+                                "if it is meant to start again, write %.60s = list(%.60s) first",
+                                spelling, spelling),
+                    "`%.60s` may be an iterator from elsewhere, and it may be used here a second "
+                    "time",
+                    spelling);
+}
+
 static Work read_listed(Planner *planner, const Node *name, bool uses_up)
 {
     Holder *holder = name->variable->holder;
@@ -47,13 +65,7 @@ static Work read_listed(Planner *planner, const Node *name, bool uses_up)
         return work;
     if (holder->used_at || (uses_up && (planner->last.loop > holder->assigned_at ||
                                         (!name->variable->scope && planner->scope->node))))
-        source_note(planner->source, name->at,
-                    source_hint(planner->source,
-                                "if it is meant to start again, write %.60s = list(%.60s) first",
-                                name->symbol->name, name->symbol->name),
-                    "`%.60s` may be an iterator from elsewhere, and it may be used here a second "
-                    "time",
-                    name->symbol->name);
+        refuse_second_use(planner, name);
     if (uses_up && name->variable->scope && name->variable->scope != planner->scope)
         note_doubt(planner, work.at, "write list(...) around it",
                    "a nested function uses this iterator: in Python its elements can be taken only "
@@ -62,7 +74,7 @@ static Work read_listed(Planner *planner, const Node *name, bool uses_up)
         holder->used_at = tick(planner);
     holder->work.effects = false;
     if (work.effects && holder->assigned_in != planner->branch)
-        refuse_effects(planner, work.at);
+        refuse_effects(planner, work);
     return work;
 }
 
@@ -112,7 +124,7 @@ Work plan_read(Planner *planner, const Node *name, bool uses_up)
 static void check_used(Planner *planner, Holder *holder)
 {
     if (holder->origin == LISTED_ITERATOR && holder->work.effects)
-        refuse_effects(planner, holder->work.at);
+        refuse_effects(planner, holder->work);
 }
 
 void check_all_used(Planner *planner)
@@ -152,6 +164,8 @@ static void assign_variable(Planner *planner, Variable *variable, Node *value, W
             make_variable_lazy(planner, holder);
         if (holder->lazy)
             work_keep(planner, value, work);
+    } else {
+        work_consume(planner, value, work, (Consumer){.use = ITERATOR_DRAINED});
     }
     note_variable_change(planner, variable, false);
     holder->work = work;
@@ -189,7 +203,7 @@ void plan_assignment(Planner *planner, Node *node)
 
     if (node->count == 2 && target->kind == NODE_NAME && target->variable) {
         if (node->kind == NODE_WALRUS && !target->symbol->generated && work.effects)
-            refuse_effects(planner, work.at);
+            refuse_effects(planner, work);
         assign_variable(planner, target->variable, value, work);
         return;
     }

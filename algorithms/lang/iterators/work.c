@@ -31,6 +31,7 @@ bool work_join(Work *sum, Work part)
     bool added = add_flag(&sum->iterator, true);
     added |= add_flag(&sum->remade, part.remade);
     added |= add_flag(&sum->effects, part.effects);
+    added |= add_flag(&sum->own_effects, part.own_effects);
     added |= add_flag(&sum->assigns, part.assigns);
     added |= add_flag(&sum->may_fail, part.may_fail);
     added |= add_flag(&sum->nested, part.nested);
@@ -49,6 +50,7 @@ Work work_listed(Work work)
 {
     return (Work){.iterator = work.iterator,
                   .effects = work.effects,
+                  .own_effects = work.own_effects,
                   .assigns = work.assigns,
                   .listed_effects = work.effects,
                   .listed_reads = work.reads | work.listed_reads,
@@ -151,12 +153,18 @@ void doubt_truth(Planner *planner, uint32_t at)
                "it is a list");
 }
 
-void refuse_effects(Planner *planner, uint32_t at)
+void refuse_effects(Planner *planner, Work work)
 {
-    source_note(planner->source, at,
-                "write list(...) around it to run it all here, or loop over it in this function",
-                "this iterator is passed on or stored, so its steps and other effects cannot be "
-                "put off as they are in Python");
+    if (!work.own_effects)
+        note_doubt(planner, work.at, "write list(...) around it, or loop over it where it is made",
+                   "this iterator is passed on or stored, and may be used again: here that takes "
+                   "all its elements at once, but in Python some may be left");
+    else
+        source_note(
+            planner->source, work.at,
+            "write list(...) around it to run it all here, or loop over it in this function",
+            "this iterator is passed on or stored, so its steps and other effects cannot be "
+            "put off as they are in Python");
 }
 
 static bool changed_since(const uint32_t *changed_at, VariableSet variables, uint32_t since)
@@ -184,7 +192,7 @@ static void check_lists(Planner *planner, Work work)
 static void consume_lazily(Planner *planner, Node *node, Work work, Consumer consumer)
 {
     if (work.listed_effects)
-        refuse_effects(planner, work.at);
+        refuse_effects(planner, work);
     make_lazy(planner, node, consumer.use);
     last_of_sequence(node)->lazy->until = consumer.until;
 }
@@ -228,7 +236,7 @@ void work_consume_first(Planner *planner, Node *generator, Work work)
 void work_keep(Planner *planner, Node *value, Work work)
 {
     if (work.listed_effects)
-        refuse_effects(planner, work.at);
+        refuse_effects(planner, work);
     make_kept(planner, value);
 }
 
@@ -250,7 +258,7 @@ Work work_hand_over(Planner *planner, Node *node, Work work)
 void work_take_partly(Planner *planner, Node *node, Work work)
 {
     if (work_hand_over(planner, node, work).effects)
-        refuse_effects(planner, work.at);
+        refuse_effects(planner, work);
 }
 
 void work_store(Planner *planner, Node *node, Work work)
