@@ -119,6 +119,7 @@ ITERATORS = read_grammar({
 
         a = $I; a = $I; b = $I; note($I); it = $T; it = $T; it = $L; other = $T\\nb = sum(other);
         once = $T\\na += 1\\nnote(a)\\nb = any(once); ys = [*$T, 1, 2]; a += 1; g += 1;
+        it, b = $T, note(a);
         out.extend(x for x in $T if x not in out); $T; if $T: a += 1;
         kept = (note(x) for x in range(g % 4))""",
 })
@@ -179,7 +180,7 @@ class Iterators(CoverupTest):
             with self.subTest(seed):
                 expected = "division by zero" if fails else "all agree"
                 # An iterator that becomes a list may fail at an element that Python never makes.
-                listed = re.search(r"first\(|made\(| it = .*\bit\b", function)
+                listed = re.search(r"first\(|made\(| it(, b)? = .*\bit\b", function)
                 allowed = f"{expected}|{REFUSALS}" + ("|division by zero" if listed else "")
                 self.assertRegex(error[0], allowed, f"\n{function}{outcome!r}")
                 agreed += expected in error[0]
@@ -189,7 +190,7 @@ class Iterators(CoverupTest):
         old = json.loads((SAMPLES / "report-old-reading-eager.json").read_text(encoding="utf-8"))
         self.verify(old)
         self.verify({**old, "format": 3}, status=1)
-        new = self.report("attack", SAMPLES / "slips" / "eager-any.alg", "-n", 2)
+        new = self.report("attack", self.file("a.alg", old["algorithm"]["source"]), "-n", 2)
         self.assertEqual(new["format"], 3)
         self.verify(new)
 

@@ -130,6 +130,16 @@ static void follow_return(Planner *planner, Scope *function, const Node *value)
     planner->of_values.returns_iterator |= function->is_value;
 }
 
+bool assigns_in_parallel(const Node *statement)
+{
+    const Node *values = statement->first, *targets = statement->last;
+
+    return statement->kind == NODE_ASSIGN && statement->count == 2 &&
+           values->kind == NODE_DISPLAY && values->type == TYPE_LIST &&
+           targets->kind == NODE_DISPLAY && values->count == targets->count &&
+           !has_stars(values->first) && !has_stars(targets->first);
+}
+
 static void follow(Planner *planner, Scope *scope, Node *node)
 {
     bool defines = node->kind == NODE_DEF || node->kind == NODE_LAMBDA;
@@ -140,6 +150,10 @@ static void follow(Planner *planner, Scope *scope, Node *node)
             follow_assignment(planner, target, node->first,
                               node->kind == NODE_ASSIGN ? node->count == 2
                                                         : target->symbol->generated);
+    if (assigns_in_parallel(node))
+        for (Node *value = node->first->first, *target = node->last->first; value;
+             value = value->next, target = target->next)
+            follow_assignment(planner, target, value, true);
     if (node->kind == NODE_RETURN && node->first)
         follow_return(planner, scope, node->first);
     for (const Node *argument = calls_helper(node) ? first_argument_of(node) : NULL; argument;

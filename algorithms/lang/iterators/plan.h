@@ -103,6 +103,7 @@ Scope *callee_of(const Node *call);        /* NULL unless it names a function of
 Node *first_argument_of(const Node *call); /* of any call */
 Variable *receiver_of(const Node *call, const Node *argument, size_t position); /* or NULL */
 Origin origin_of(Planner *planner, const Node *node);
+bool assigns_in_parallel(const Node *statement); /* as a, b = x, y does */
 void find_holders(Planner *planner, Node *file);
 void make_kept_iterators_global(const Planner *planner);
 

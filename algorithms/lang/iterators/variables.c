@@ -195,10 +195,33 @@ void plan_target(Planner *planner, Node *target, bool in_place)
     }
 }
 
+static void plan_parallel_assignment(Planner *planner, Node *values, Node *targets)
+{
+    Work *works = names_allocate(planner->names, values->count * sizeof(Work)), *work = works;
+
+    for (Node *value = values->first; value; value = value->next)
+        *work++ = plan_node(planner, value);
+    for (Node *value = values->first, *target = targets->first; value;
+         value = value->next, target = target->next, works++) {
+        if (target->kind == NODE_NAME && target->variable) {
+            assign_variable(planner, target->variable, value, *works);
+        } else {
+            work_store(planner, value, *works);
+            plan_target(planner, target, false);
+        }
+    }
+}
+
 /* Also `:=`, whose own value is the variable's unless a template has made it up. */
 void plan_assignment(Planner *planner, Node *node)
 {
     Node *value = node->first, *target = node->last;
+
+    if (assigns_in_parallel(node)) {
+        plan_parallel_assignment(planner, value, target);
+        return;
+    }
+
     Work work = plan_node(planner, value);
 
     if (node->count == 2 && target->kind == NODE_NAME && target->variable) {

@@ -21,10 +21,20 @@ bool may_be_iterator(const Node *node)
     }
 }
 
+static void mark_target(const Node *target, const Node *value)
+{
+    if (target->kind == NODE_NAME && may_be_iterator(value))
+        target->symbol->iterator = true;
+    if (target->kind == NODE_DISPLAY && value->kind == NODE_DISPLAY)
+        for (target = target->first, value = value->first; target && value;
+             target = target->next, value = value->next)
+            mark_target(target, value);
+}
+
 void find_iterator_names(const Node *node)
 {
-    if (is_plain_assignment(node) && may_be_iterator(node->first))
-        node->last->symbol->iterator = true;
+    if (node->kind == NODE_ASSIGN)
+        mark_target(node->last, node->first);
     for (const Node *child = node->first; child; child = child->next)
         if (child->kind >= NODE_BLOCK)
             find_iterator_names(child);
