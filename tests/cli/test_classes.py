@@ -258,7 +258,8 @@ REFUSED = [
     ("class A:\n    f = 1\n    def f(self):\n        pass", "`f` is already defined"),
     ("class A:\n    pass\nclass B(A):\n    pass", "can inherit only from"),
     ("class A:\n    def f():\n        pass", "first parameter is its object"),
-    ("class A:\n    def f(self):\n        return self.x\na = A()", "`A` has no field or method `x`"),
+    ("class A:\n    def f(self):\n        return self.x\na = A()",
+     "`A` has no field or method `x`"),
     ("def run():\n    class A:\n        pass", "only stand at the top level"),
     ("@dataclass(frozen=True)\nclass A:\n    x: int\ndef run():\n    a = A(1)\n    a.x = 2",
      "a field cannot be assigned to"),
@@ -393,4 +394,4 @@ class ClassesTest(CoverupTest):
             with self.subTest(encoding):
                 text = f"#!/bin/python\n# -*- coding: {encoding} -*-\n{name} = 1\n{MEMORY}"
                 path = self.file("mine.alg", text.encode(encoding))
-                self.assertIn(text, map(str, self.report("check", path, status=1)["algorithm"].values()))
+                self.assertEqual(self.report("check", path, status=1)["algorithm"]["source"], text)

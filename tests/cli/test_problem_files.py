@@ -108,8 +108,8 @@ REFUSED = [
 
 class ProblemFilesTest(CoverupTest):
     def check(self, source, *options, status=None):
-        return self.coverup("check", self.file("mine.alg", source), "--ops", 1, "--progress", "none",
-                            *options, status=status)
+        return self.coverup("check", self.file("mine.alg", source), "--ops", 1,
+                            "--progress", "none", *options, status=status)
 
     def test_the_outermost_functions_are_the_operations(self):
         for source, words in SELECTED:

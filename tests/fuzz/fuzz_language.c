@@ -30,7 +30,7 @@ static Step random_step(const Configuration *configuration, Random *random, uint
 
     if (step.kind >= STEP_CALL && (configuration_calls(configuration, process) >> other & 1))
         return (Step){.process = step.process,
-                      .kind = STEP_CALL + other,
+                      .kind = (uint8_t)(STEP_CALL + other),
                       .operand = call_operand(interface, other, 0)};
     if (step.kind == STEP_CHOOSE)
         step.operand = random_below(random, configuration_pending(configuration, process).operand);

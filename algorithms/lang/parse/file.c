@@ -1,6 +1,6 @@
 /* Parses a file, rewrites what the later stages have no node for, and finds its operations. */
+#include "algorithms/lang/parse/choice.h"
 #include "algorithms/lang/parse/classes.h"
-#include "algorithms/lang/parse/operations.h"
 #include "algorithms/lang/parse/parser.h"
 #include "algorithms/lang/parse/uses.h"
 #include "support/allocate.h"

@@ -1,4 +1,4 @@
-/* What operations.c chooses with: the functions of a file, their parameters, and who calls whom. */
+/* What choice.c chooses with: the functions of a file, their parameters, and who calls whom. */
 #ifndef COVERUP_LANG_FINDER_H
 #define COVERUP_LANG_FINDER_H
 

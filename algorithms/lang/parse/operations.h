@@ -56,8 +56,4 @@ static inline bool is_memory_or_stable_set(ProblemKind problem)
     return problem == PROBLEM_MEMORY || problem == PROBLEM_STABLE_SET;
 }
 
-/* Notes each operation that is missing or has the wrong parameters. `specification` lists the
- * methods of that class, or is NULL. */
-void find_operations(File *file, const Node *specification, Syntax *syntax, Source *source);
-
 #endif

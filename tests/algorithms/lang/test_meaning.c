@@ -27,7 +27,7 @@ static const struct {
     {"return update(1, 5), read(1), snapshot(), choose({8, 7})", "[None, 5, [None, 5, None], 7]"},
     {"update(0, 1)\nreturn [(read(0), update(0, read(0) * 2)) for x in [0, 0]]",
      "[[1, None], [2, None]]"},
-    {"return any(update(i, i) or True for i in range(3)), snapshot()", "[1, [0, 1, 2]]"},
+    {"return any(update(i, i) or True for i in range(3)), snapshot()", "[1, [0, None, None]]"},
     {"return {i: {read(j) or j for j in range(i)} for i in {2, 1}}", "{1: {0}, 2: {0, 1}}"},
     {"return -2 ** 62 * 2, 2 ** 62 - 1 + 2 ** 62", "[-9223372036854775808, 9223372036854775807]"},
     {"return sum([2 ** 62, 2 ** 62, -2 ** 62])", "4611686018427387904"},

@@ -272,7 +272,7 @@ static const struct {
     {'S', "s;view;t;snap[0];$S | $S;$S - $S;{$W};set($Q);newest($Q);{$W for w in $Q if $B};"
           "union([$S for w in $Q]);f($S);g($Q);union(snap);{u for cell in snap for u in cell}"},
     {'L', "xs;[v];list($Q);sorted($Q);[$W for w in $Q if $B];[$W, $W];$L[:2];f($L);$D.values();"
-          "[u for i, u in enumerate($Q)];[a for a, b in zip($Q, $Q)];reversed($L)"},
+          "[u for i, u in enumerate($Q)];[a for a, b in zip($Q, $Q)];list(reversed($L))"},
     {'Q', "view;view;$S;$S;$L"},
     {'I', "[k];range(2);[$N for w in $Q];{$N for w in $Q};sorted($I)"},
     {'D', "d;{me: v};{$P: $W};$D | $D;{w.owner: w for w in $Q};dict([($P, $W)])"},

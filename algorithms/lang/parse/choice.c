@@ -1,4 +1,5 @@
-/* The operations are the outermost functions that have an operation's name. */
+#include "algorithms/lang/parse/choice.h"
+
 #include "algorithms/lang/parse/finder.h"
 #include "algorithms/lang/parse/uses.h"
 #include "support/allocate.h"
