@@ -1,8 +1,9 @@
-# make bench [QUICK=1] [ONLY=WORD]   coverup beside SPIN and its last release; see docs/performance.md
+# make bench [QUICK=1] [ONLY=WORDS] [WRITE=1]   coverup beside SPIN and its last release
+# See docs/performance.md.
 .PHONY: bench
 
 # The release is built from git's history, so an archive or a shallow clone leaves it out.
-RELEASED = 3482761
+RELEASED = c9ea6e0
 RELEASED_PROGRAM = $(if $(shell git rev-parse -q --verify '$(RELEASED)^{commit}' 2>/dev/null),\
 	$(BUILD)/released-$(RELEASED)/build/coverup)
 
@@ -14,5 +15,5 @@ $(BUILD)/released-%/build/coverup:
 bench:
 	@sh scripts/setup test spin=spin time=time gcc=gcc
 	@$(MAKE) --no-print-directory $(JOBS) all $(RELEASED_PROGRAM)
-	@python3 tests/bench/bench.py $(if $(QUICK),--quick) $(if $(ONLY),--only '$(ONLY)') \
-		$(addprefix --released ,$(RELEASED_PROGRAM)) $(BUILD)/coverup
+	@python3 tests/bench/bench.py $(if $(QUICK),--quick) $(if $(WRITE),--write) \
+		$(if $(ONLY),--only '$(ONLY)') $(addprefix --released ,$(RELEASED_PROGRAM)) $(BUILD)/coverup
