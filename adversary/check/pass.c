@@ -45,7 +45,8 @@ static bool make_trial_run(Pass *pass, Error *error)
     if (findings->had_trial_run)
         return true;
     budget->max_steps = 0;
-    trial_run_find_growth(&pass->model, &findings->growth);
+    trial_run_find_growth(&pass->model, pass->safety.expanded ? &pass->safety : NULL,
+                          &findings->growth);
     findings->had_trial_run = findings->growth.length > 0 || budget_poll(budget, error);
     budget->max_steps = max_steps;
     return findings->had_trial_run;

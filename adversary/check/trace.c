@@ -113,6 +113,16 @@ static bool reach(Trace *trace, uint32_t goal, Schedule *schedule)
     return followed;
 }
 
+bool trace_state(const Space *space, uint32_t state, Schedule *schedule)
+{
+    Trace trace;
+
+    trace_init(&trace, space);
+    bool reached = reach(&trace, state, schedule);
+    trace_free(&trace);
+    return reached;
+}
+
 bool trace_fault(const Space *space, Schedule *schedule)
 {
     Trace trace;

@@ -76,6 +76,12 @@ class CheckProblemsTest(CoverupTest):
         result = self.coverup("check", self.file("rule.alg", source), status=2)
         self.assertRegex(result.stderr, r"rule\.alg:\d+:\d+: ")
 
+    def test_what_grows_only_under_contention_is_named(self):
+        for question in ("bakery", "-n", 4, "--max-steps", 1000), ("rounds", "--progress", "none"):
+            with self.subTest(question):
+                reason = self.report("check", *question, "--timeout", 300, status=3)["reason"]
+                self.assertIn("keeps growing", reason)
+
     def test_atomic_is_only_for_a_memory(self):
         self.assertIn("--atomic is for snapshots",
                       self.coverup("check", "peterson", "--atomic", status=2).stderr)
