@@ -294,7 +294,7 @@ static void add_what_was_tried(Text *text, const Hunt *hunt, uint64_t steps)
                     ". Beside it, a search over block writes visited %" PRIu64 " configuration%s",
                     configurations, plural(configurations));
     if (states > 0)
-        text_printf(text, ". An exhaustive search explored %" PRIu64 " state%s", states,
+        text_printf(text, ". A search over single steps explored %" PRIu64 " state%s", states,
                     plural(states));
     text_add(text, ". That proves nothing.");
     add_ids_tried(text, hunt);

@@ -2,7 +2,6 @@
 
 #include "adversary/judge.h"
 #include "adversary/proof/scene.h"
-#include "support/allocate.h"
 
 #include <assert.h>
 
@@ -48,13 +47,4 @@ Outcome call_alone(Adversary *adversary, Step call, const bool *wanted)
     assert(step_is_invocation(call));
     TRY(take_judged_step(adversary, call));
     return run_alone(adversary, call.process, wanted);
-}
-
-uint32_t *no_covers(const Adversary *adversary)
-{
-    uint32_t *covered = NEW(uint32_t, adversary->automaton->processes);
-
-    for (uint32_t process = 0; process < adversary->automaton->processes; process++)
-        covered[process] = NO_REGISTER;
-    return covered;
 }

@@ -14,7 +14,4 @@ Outcome run_alone(Adversary *adversary, uint32_t process, const bool *wanted);
 /* The invocation, and then run_alone. */
 Outcome call_alone(Adversary *adversary, Step call, const bool *wanted);
 
-/* By process, and all NO_REGISTER. The caller releases it. */
-uint32_t *no_covers(const Adversary *adversary);
-
 #endif

@@ -1,8 +1,8 @@
 /* Imbs, Kuznetsov and Rieutord (2017): a 2-obstruction-free memory for n processes that only
  * compare their ids needs n + 1 registers. docs/internals/proof.md goes through it. */
-#include "adversary/proof/alone.h"
 #include "adversary/proof/chapter.h"
 #include "adversary/proof/lemmas.h"
+#include "adversary/proof/moves.h"
 #include "adversary/proof/scene.h"
 #include "adversary/proof/theorems.h"
 #include "support/allocate.h"

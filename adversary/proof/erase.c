@@ -1,7 +1,7 @@
 #include "adversary/proof/erase.h"
 
-#include "adversary/proof/alone.h"
 #include "adversary/proof/scene.h"
+#include "adversary/proof/watch.h"
 #include "support/allocate.h"
 
 #include <assert.h>

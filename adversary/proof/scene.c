@@ -97,6 +97,15 @@ void scene_show_covers(const Adversary *adversary, Scene *scene, const uint32_t 
         note_runs(adversary, scene, since);
 }
 
+uint32_t *no_covers(const Adversary *adversary)
+{
+    uint32_t *covered = NEW(uint32_t, adversary->automaton->processes);
+
+    for (uint32_t process = 0; process < adversary->automaton->processes; process++)
+        covered[process] = NO_REGISTER;
+    return covered;
+}
+
 bool scenes_have_ended(const Adversary *adversary)
 {
     const Story *story = adversary->story;

@@ -18,6 +18,9 @@ Scene *scene_add(Adversary *adversary, SceneKind kind, uint32_t process, const c
 void scene_show_covers(const Adversary *adversary, Scene *scene, const uint32_t *covers,
                        size_t since);
 
+/* By process, and all NO_REGISTER. The caller releases it. */
+uint32_t *no_covers(const Adversary *adversary);
+
 /* Whether the story has said how the proof ended. */
 bool scenes_have_ended(const Adversary *adversary);
 

@@ -1,7 +1,7 @@
 """coverup attack on locks, tasks and objects, above n registers, and under ever larger budgets."""
 import re
 
-from harness import CATALOG, ROOT, CoverupTest
+from harness import CATALOG, ROOT, SANITIZED, CoverupTest
 
 OWN = ROOT / "tests" / "adversary" / "samples"
 BRIEF = ("--max-steps", 30000)
@@ -156,13 +156,15 @@ class Budgets(AttackTest):
         self.assertEqual(report["verdict"], "lost-write")
         self.assertEqual(self.report("attack", *question, "--max-steps", 50000000), report)
 
-    def test_a_proof_goes_on_after_the_hunt(self):
-        source = (CATALOG / "lock-free.alg").read_text().replace("pos = 0", "pos = laps = 0")
-        path = self.file("late.alg", source.replace(
-            "if done:", "laps += 1\n        if done or laps == 190000:"))
-        report = self.report("attack", path, "-n", 2, "--max-steps", 10 ** 7)
-        self.assertEqual(report["verdict"], "lost-write")
-        self.assertGreater(length(report), 2000800)  # the first allowance
+    # Millions of steps would take the sanitizers a minute.
+    if not SANITIZED:
+        def test_a_proof_goes_on_after_the_hunt(self):
+            source = (CATALOG / "lock-free.alg").read_text().replace("pos = 0", "pos = laps = 0")
+            path = self.file("late.alg", source.replace(
+                "if done:", "laps += 1\n        if done or laps == 190000:"))
+            report = self.report("attack", path, "-n", 2, "--max-steps", 10 ** 7)
+            self.assertEqual(report["verdict"], "lost-write")
+            self.assertGreater(length(report), 2000800)  # the first allowance
 
     def test_once_found_a_witness_is_found_under_every_larger_limit(self):
         for question in (("hyman", "-n", 2), ("claim-all", "-n", 4, "--shrink"),

@@ -38,8 +38,7 @@ static inline void generate_patient_candidate(Text *source, uint64_t seed)
         "update(3, view)\n            wait = P // 2",
         "update(3, view)\n            update(t, view)\n            wait = 0",
         "update(outer, view)\n            outer = (outer + 1) % 4",
-        "update(3 if outer == 2 else t, view)\n            outer = (outer + 1) % 3\n            "
-        "wait = 0",
+        "update(3 if outer == 2 else t, view); outer = (outer + 1) % 3; wait = 0",
         "update(3 if rank != 1 else t, view)\n            wait = 0",
     };
     static const char *const turns[] = {"(t + 1) % 3", "(t + 1) % 3", "(t + 2) % 3",
