@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { readScreen } from "./screen.js";
-import { Workbench, chapterIds, follow } from "./support.js";
+import { IN_FIREFOX, Workbench, chapterIds, follow } from "./support.js";
 
 /** @import { Page } from "playwright-core" */
 
@@ -47,7 +47,8 @@ async function allReplies(page, id) {
     return passes[0].map((_, question) => passes.map((pass) => pass[question]));
 }
 
-for (const candidate of ["restless -n 5 -D c=2", "restless -n 4 -D c=2", "lock-free -n 4"])
+// The questions are the same in every browser, so Firefox, which is slow to drive, gets one round.
+for (const candidate of IN_FIREFOX ? ["lock-free -n 3"] : ["restless -n 5 -D c=2", "restless -n 4 -D c=2", "lock-free -n 4"])
     test(`${candidate}: each move is asked for, and each answer has its reason`, async () => {
         bench.coverup(`explain ${candidate} -o asking.html`);
         await bench.visit("asking.html", async (page) => {

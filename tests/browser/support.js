@@ -16,6 +16,8 @@ export const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, ha
 const COVERUP = path.resolve(process.env.COVERUP ?? "build/coverup");
 const OFFLINE_FLAGS = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
     "--disable-background-networking", "--disable-component-update"];
+/** A released Firefox takes another server for its settings only with MOZ_REMOTE_SETTINGS_DEVTOOLS. */
+const OFFLINE_PREFERENCES = { "services.settings.server": "data:,#remote-settings-dummy/v1" };
 
 /** @type {(program: string, variable: string) => string} */
 function findBrowser(program, variable) {
@@ -29,7 +31,8 @@ function findBrowser(program, variable) {
 /** The channel drives a stock Firefox, over WebDriver BiDi. */
 function launchBrowser() {
     return IN_FIREFOX
-        ? firefox.launch({ channel: "moz-firefox", executablePath: findBrowser("firefox-esr", "FIREFOX") })
+        ? firefox.launch({ channel: "moz-firefox", executablePath: findBrowser("firefox-esr", "FIREFOX"),
+            firefoxUserPrefs: OFFLINE_PREFERENCES, env: { ...process.env, MOZ_REMOTE_SETTINGS_DEVTOOLS: "1" } })
         : chromium.launch({ executablePath: findBrowser("chromium", "CHROMIUM"), args: OFFLINE_FLAGS });
 }
 

@@ -16,9 +16,9 @@ class Covering(GraphTest):
 
     def rows(self):
         """By the row's name: each register's look and words."""
-        return {row.findtext("{*}text"): {cell.findtext("{*}title"): (cell.find("{*}rect").get("class"),
-                                                                      cell.findtext("{*}text"))
-                                          for cell in row.iterfind("{*}g")}
+        return {row.findtext("{*}text"):
+                {cell.findtext("{*}title"): (cell[1].get("class"), cell.findtext("{*}text"))
+                 for cell in row.iterfind("{*}g")}
                 for row in self.svg.iterfind("{*}g[@class='row']")}
 
     def coverers(self, row):
@@ -27,7 +27,8 @@ class Covering(GraphTest):
 
     def test_the_block_write_is_that_of_the_witness(self):
         for arguments in (["claim-all", "-n", 2], ["claim-all", "-n", 5],
-                          ["lock-free", "-n", 4, "-m", 3], ["gossip-counter", "-n", 5, "-D", "m=3"]):
+                          ["lock-free", "-n", 4, "-m", 3],
+                          ["gossip-counter", "-n", 5, "-D", "m=3"]):
             self.draw(*arguments)
             registers, rows = self.stored["registers"], self.rows()
             for stage in range(1, registers + 1):

@@ -19,7 +19,8 @@ OPENING = r"""\documentclass[aspectratio=169]{beamer}
 """
 SMALL = ["--max-steps", 20000]
 BEYOND_THE_DEFAULTS = [["lock-free", "-n", 8, "-m", 7], ["one-bit", "-n", 32, "-D", "short=1"],
-                       ["sum-counter", "-n", 8, "-D", "short=2"], ["majority", "--progress", "of:2"]]
+                       ["sum-counter", "-n", 8, "-D", "short=2"],
+                       ["majority", "--progress", "of:2"]]
 
 
 def pictures_in(tex):
@@ -85,8 +86,9 @@ class Slides(GraphTest):
                       (self.folder / "t.log").read_text("latin-1"))
 
     def test_tex_knows_every_sign_that_the_pictures_use(self):
-        signs = {sign for folder in ("viz", "confusion/report") for path in (ROOT / folder).rglob("*.c")
-                 if path.name != "tex.c" and "graphviz" not in path.parts and "dot" not in path.parts
+        signs = {sign for folder in ("viz", "confusion/report")
+                 for path in (ROOT / folder).rglob("*.c")
+                 if path.name != "tex.c" and not {"graphviz", "dot"} & set(path.parts)
                  for words in re.findall(r'"(?:[^"\\\n]|\\.)*"', path.read_text())
                  for sign in words if not sign.isascii()}
         self.assertIn("↻", signs)

@@ -8,7 +8,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MOST_ROWS = 3, WIDEST_ROW = 1000, ROW_HEIGHT = 108, HALF_BOX = 21, LONGEST_WORDS = 24 };
+enum { MOST_ROWS = 3, LONGEST_WORDS = 24 };
+static const int WIDEST_ROW = 1000, ROW_HEIGHT = 108, HALF_BOX = 21;
 
 static const Look box = {"bivalent", "#f1f1f1", BLACK, .tenths = 13};
 static const Look name = {"configuration", .font_size = 13, .bold = true};

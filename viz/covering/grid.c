@@ -7,11 +7,12 @@
 #include <assert.h>
 #include <string.h>
 
+static const int LEFT = 104; /* of the first column */
+static const int WIDEST_COLUMN = 112;
+static const int NARROWEST_COLUMN = 30; /* holds "p32" */
+
 enum {
-    LEFT = 104, /* of the first column */
-    WIDEST_COLUMN = 112,
-    NARROWEST_COLUMN = 30, /* holds "p32" */
-    MOST_STAGES = 32,      /* beyond these, the middle ones are left out */
+    MOST_STAGES = 32, /* beyond these, the middle ones are left out */
     MOST_SLIDE_STAGES = 9,
     MOST_STAGES_BEFORE_ERASURE = 3, /* on one slide with it */
     FEW_STAGES = 10,
@@ -248,7 +249,7 @@ static void draw_row(Grid *grid, const Scene *scene, const char *name, CellPaint
 /* An arrow for each update of the block write. */
 static void draw_block_write(Grid *grid)
 {
-    enum { HEIGHT = 18 };
+    static const int HEIGHT = 18;
     Drawing *drawing = grid->drawing;
     double top = drawing->height;
     drawing_group(drawing, "block-write", NULL);

@@ -59,7 +59,7 @@ typedef struct {
 } Drawing;
 
 /* What fits under the title of a 16:9 beamer frame, in a drawing for slides. */
-enum { SLIDE_WIDTH = 600, SLIDE_HEIGHT = 324 };
+static const int SLIDE_WIDTH = 600, SLIDE_HEIGHT = 324;
 
 static inline bool item_is_visible(const Item *item)
 {

@@ -2,7 +2,8 @@
 
 #include "viz/drawing/measure.h"
 
-enum { LONGEST_PARAGRAPH = 2000, LEGEND_LINE = 22, LEGEND_GAP = 18 };
+enum { LONGEST_PARAGRAPH = 2000 };
+static const int LEGEND_LINE = 22, LEGEND_GAP = 18;
 
 int sheet_width(const Sheet *sheet, int usual)
 {

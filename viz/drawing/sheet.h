@@ -4,7 +4,7 @@
 
 #include "viz/drawing/drawing.h"
 
-enum { SHEET_MARGIN = 16, NARROWEST_SHEET = 300, WIDEST_SHEET = 4000 };
+static const int SHEET_MARGIN = 16, NARROWEST_SHEET = 300, WIDEST_SHEET = 4000;
 
 /* What the user chooses. {0} gives the usual picture. */
 typedef struct {

@@ -7,7 +7,7 @@
 #include "viz/timeline/fold.h"
 #include "viz/timeline/marks.h"
 
-enum { LEFT = 52, RETURN_X = 20, HALF_BADGE = 11 };
+static const int LEFT = 52, RETURN_X = 20, HALF_BADGE = 11;
 
 static const Look heading = {"heading", .font_size = 14, .bold = true, .align = ALIGN_LEFT};
 static const Look operation = {"member", .font_size = 14, .align = ALIGN_LEFT};

@@ -5,7 +5,8 @@
 #include "viz/timeline/lanes.h"
 #include "viz/timeline/marks.h"
 
-enum { LEFT = 64 /* of the first column */, LANE_HEIGHT = 48, MOST_SLIDE_LANES = 4 };
+static const int LEFT = 64 /* of the first column */, LANE_HEIGHT = 48;
+enum { MOST_SLIDE_LANES = 4 };
 
 static const Look lane_line = {"lane", .stroke = "#cccccc", .tenths = 10};
 static const Look lane_name = {"name", .font_size = 16, .align = ALIGN_RIGHT};

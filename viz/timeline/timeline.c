@@ -108,11 +108,6 @@ Drawing timeline_of_witness(const Report *report, const TimelineView *view)
     return drawing;
 }
 
-Drawing timeline_picture(const Report *report, bool captioned)
-{
-    return timeline_of_witness(report, &(TimelineView){.sheet.no_caption = !captioned});
-}
-
 void timeline_draw(const Report *report, Text *svg)
 {
     Drawing drawing = timeline_of_witness(report, &(TimelineView){0});

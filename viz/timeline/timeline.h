@@ -15,8 +15,6 @@ typedef struct {
  * report its sentence and any cycle. */
 Drawing timeline_of_witness(const Report *report, const TimelineView *view);
 
-Drawing timeline_picture(const Report *report, bool captioned);
-
 /* Appends the usual picture as SVG. */
 void timeline_draw(const Report *report, Text *svg);
 
