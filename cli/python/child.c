@@ -124,7 +124,7 @@ static void drop_taken(Python *python)
 PythonAnswer python_read(Python *python, const volatile sig_atomic_t *interrupted,
                          const char **line)
 {
-    double deadline = clock_seconds() + MOST_SILENT_SECONDS;
+    double deadline = clock_seconds() + (double)MOST_SILENT_SECONDS;
     char block[1 << 16];
 
     while (!(*line = take_line(python))) {

@@ -3,7 +3,7 @@
 Standard input holds one line of JSON with the candidate, and then the schedules, each between two
 empty lines. A step is a line with its process, kind and operand, and a call's arguments in JSON.
 The first line of output is the version. Each step then gets a JSON array: the source line that its
-process has come to, what it does next, and what `allowed` or `Specification` makes of that, or null.
+process has come to, what it does next, and what `allowed` or `Specification` says, or null.
 
 Each process is a thread with a module of its own, and only one of them runs at a time.
 """
@@ -105,7 +105,7 @@ def key_of(value: Any, known: dict[int, tuple[Any, Key]] | None = None) -> Key:
     elif isinstance(value, dict):
         entries = sorted((key_of(k, known), key_of(v, known)) for k, v in value.items())
         key = DICT, tuple(part for entry in entries for part in entry)
-    elif isinstance(value, (set, frozenset, type({}.keys()))):
+    elif isinstance(value, (set, frozenset, collections.abc.KeysView)):
         key = SET, tuple(sorted(key_of(item, known) for item in value))
     elif isinstance(value, collections.abc.Collection) and not isinstance(value, str):
         key = LIST, tuple(key_of(item, known) for item in value)
@@ -202,8 +202,9 @@ class Job:
                 self.keep_step(tree, statement)
             elif isinstance(statement, (ast.Assign, ast.AnnAssign)) and statement.value:
                 self.override(statement)
-        return compile(ast.fix_missing_locations(tree), MODULE, "exec",
-                       __future__.annotations.compiler_flag)
+        code: types.CodeType = compile(ast.fix_missing_locations(tree), MODULE, "exec",
+                                       __future__.annotations.compiler_flag)
+        return code
 
     def override(self, statement: ast.Assign | ast.AnnAssign) -> None:
         """-D and -m replace the value in the file."""
@@ -323,7 +324,7 @@ class Process:
             return tuple.__new__(kind, items)
         if kind in (set, frozenset):
             return kind(items)
-        return set(items) if kind is type({}.keys()) else items
+        return set(items) if isinstance(value, collections.abc.KeysView) else items
 
     def wait_at(self, action: str, judgement: str | None = None, line: int | None = None) -> int:
         """Ends a step. Returns the operand of this process's next one, when that comes."""

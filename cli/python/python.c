@@ -373,7 +373,7 @@ bool python_compare(const Arguments *arguments, Automaton *automaton, const Repo
 {
     Budget *search = automaton->budget;
     Budget budget = {.interrupted = search->interrupted, .show_progress = search->show_progress};
-    double seconds = search->timeout > 0 ? search->timeout : MOST_SECONDS;
+    double seconds = search->timeout > 0 ? search->timeout : (double)MOST_SECONDS;
     Job job = {0};
     uint64_t seed;
 

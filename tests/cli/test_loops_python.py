@@ -197,8 +197,8 @@ class Iterators(CoverupTest):
     def test_a_failure_past_the_stop_raises_the_format_only_if_a_run_has_one(self):
         source = (CATALOG / "lock-free.alg").read_text(encoding="utf-8")
         for cells, format_ in ("[{v}, {v}]", 1), ("[set(), None]", 3):
-            self.file("a.alg", source.replace("        done = all(", f"        all(v in c for c in {cells})\n"
-                                              "        done = all("))
+            test = f"all(v in c for c in {cells})"
+            self.file("a.alg", source.replace("done = all(", f"{test}; done = all("))
             report = self.report("attack", "a.alg", "-n", 2)
             self.assertEqual((report["verdict"], report["format"]), ("starvation", format_))
             self.verify(report)

@@ -61,7 +61,8 @@ class PythonOption(CoverupTest):
         source = SINGLE_WRITERS.format(statement="a = b = []; a.append(1); R[me].write(b)")
         result = self.compare(source, "-o", "out", status=2)
         self.assertRegex(result.stderr, r"a.alg:3: error: Python differs .* `p\d write`")
-        self.assertRegex(result.stderr, r"coverup: update r\d to \[\].*\n.*Python: +update r\d to \[1\]")
+        self.assertRegex(result.stderr,
+                         r"coverup: update r\d to \[\].*\n.*Python: +update r\d to \[1\]")
         self.assertEqual(result.stdout, "")
         self.assertFalse((self.folder / "out" / "report.json").exists())
         self.assertEqual(self.compare(source, status=2).stderr, result.stderr)

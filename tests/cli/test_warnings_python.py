@@ -184,8 +184,8 @@ class Snippets(CoverupTest):
     def outcome(self, snippet):
         """Python's result, and which of the three it is here; or else what coverup says."""
         function = as_function(snippet)
-        expected = run_in_python(f"{IMPORTS}{function}", "snippet", Exception, print=lambda *_: None,
-                                 __name__="builtins")
+        expected = run_in_python(f"{IMPORTS}{function}", "snippet", Exception,
+                                 print=lambda *_: None, __name__="builtins")
         claim = "False" if isinstance(expected, Exception) else f"result == {expected!r}"
         self.file("a.alg", f"{IMPORTS}{function}def write(v):\n    result = snippet()\n"
                            f"    assert {claim}, result\n    update(0, {{v}})\n"
@@ -210,7 +210,8 @@ class Snippets(CoverupTest):
                               ("same", "warning", "error"))
         for statement, expected in steps:
             with self.subTest(statement):
-                self.file("a.alg", f"import itertools\ninitial = 0\ndef write(v):\n    {statement}\n"
+                self.file("a.alg", "import itertools\ninitial = 0\n"
+                                   f"def write(v):\n    {statement}\n"
                                    "    assert snapshot() is None\ndef collect():\n    return []\n")
                 said = self.coverup("play", "a.alg", "-n", 3, input="solo p1\n", status=None)
                 taken = (said.stdout + said.stderr).partition("the steps that led there")[2]

@@ -92,7 +92,7 @@ void plan_builtin(Planner *planner, Node *call)
                   : builtin->id == BUILTIN_ALL ? UNTIL_FALSE
                                                : UNTIL_END;
 
-    if (builtin->id == BUILTIN_BOOL && call->first) {
+    if (builtin->id == BUILTIN_BOOL && call->count == 1) {
         plan_tested(planner, call->first, true);
         return;
     }

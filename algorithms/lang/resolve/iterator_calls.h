@@ -4,8 +4,8 @@
 
 #include "algorithms/lang/parse/syntax.h"
 
-/* Sets `iterator` on the symbols, once the imports are known. */
-void find_iterator_names(const Node *file);
+/* Sets `iterator` on the symbols that this code assigns, once the imports are known. */
+void find_iterator_names(const Node *node);
 
 /* As far as the text shows. What a helper returns or is given does not count. */
 bool may_be_iterator(const Node *node);
