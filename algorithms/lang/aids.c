@@ -3,7 +3,7 @@
 #include "algorithms/lang/lang.h"
 #include "algorithms/lang/loading.h"
 #include "algorithms/lang/run/watch.h"
-#include "algorithms/lang/symmetry/boundary.h"
+#include "algorithms/lang/symmetry/symmetry.h"
 #include "algorithms/lang/warn/warn.h"
 #include "algorithms/warnings.h"
 
@@ -50,9 +50,8 @@ static void watch(Interpreter *interpreter)
     if (interpreter->source.foreign)
         return;
     interpreter->runner = (Runner){watch_start, watch_advance, watch_close, watch_follows_orders};
-    watch_open(machine,
-               may_depend_on_order_at(&interpreter->program,
-                                      is_memory_or_stable_set(problem) ? NULL : &boundary));
+    watch_open(machine, may_depend_on_order(&interpreter->program,
+                                            is_memory_or_stable_set(problem) ? NULL : &boundary));
 }
 
 static bool warn(Interpreter *candidate, Error *error)

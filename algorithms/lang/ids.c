@@ -2,7 +2,7 @@
 
 #include "algorithms/lang/probe.h"
 #include "algorithms/lang/publish.h"
-#include "algorithms/lang/symmetry/boundary.h"
+#include "algorithms/lang/symmetry/symmetry.h"
 
 static bool start(Interpreter *candidate, Error *error)
 {
@@ -37,7 +37,7 @@ static bool start_memory(Interpreter *candidate, Error *error)
     Automaton *automaton = candidate->automaton;
     Program *program = &candidate->program;
 
-    find_symmetry(program);
+    find_symmetry(program, NULL);
 
     bool surely = program->ids_as_numbers == IDS_SURELY;
     if (automaton->numbered_ids || program->uses_id_values || program->stable_set)
@@ -71,7 +71,7 @@ static bool judge_needs_numbers(Interpreter *judge, Boundary candidate)
 
     judge->boundary =
         (Boundary){.arguments = candidate.arguments, .by_id = task, .outputs = candidate.results};
-    find_symmetry_at(&judge->program, &judge->boundary);
+    find_symmetry(&judge->program, &judge->boundary);
 
     Kinds compared = judge->boundary.results | (task ? KIND_PLAIN : candidate.results);
     return judge->program.ids_as_numbers != IDS_NEVER || judge->program.numbered_ids ||
@@ -87,7 +87,7 @@ static bool start_other_problem(Interpreter *candidate, const Interpreter *asker
     Program *program = &candidate->program;
 
     candidate->boundary = (Boundary){.arguments = kinds_of_arguments(asker)};
-    find_symmetry_at(program, &candidate->boundary);
+    find_symmetry(program, &candidate->boundary);
 
     bool numbered = program->ids_as_numbers != IDS_NEVER;
     if (candidate->judge && judge_needs_numbers(candidate->judge, candidate->boundary))

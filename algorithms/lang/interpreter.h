@@ -6,7 +6,7 @@
 #include "algorithms/lang/compile/compiler.h"
 #include "algorithms/lang/resolve/resolver.h"
 #include "algorithms/lang/run/machine.h"
-#include "algorithms/lang/symmetry/boundary.h"
+#include "algorithms/lang/symmetry/symmetry.h"
 
 typedef void ShortcutFinder(Program *program, Source *source);
 

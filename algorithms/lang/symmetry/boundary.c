@@ -1,6 +1,7 @@
-#include "algorithms/lang/symmetry/boundary.h"
-
+/* The results of a lock, a task or an object are compared as they are, and its ids are opaque only
+ * if nothing could tell them from 0 to n - 1. */
 #include "algorithms/lang/run/builtins.h"
+#include "algorithms/lang/symmetry/symmetry.h"
 
 #define KIND_CONTAINERS (KIND_LISTS | KIND_SETS | KIND_DICTS)
 

@@ -3,7 +3,6 @@
 #include "algorithms/lang/symmetry/symmetry.h"
 
 #include "algorithms/lang/run/containers.h"
-#include "algorithms/lang/symmetry/boundary.h"
 #include "support/allocate.h"
 
 #include <assert.h>
@@ -374,7 +373,7 @@ static Findings analyse(const Program *program, Boundary *boundary, bool every_o
     return findings;
 }
 
-void find_symmetry_at(Program *program, Boundary *boundary)
+void find_symmetry(Program *program, Boundary *boundary)
 {
     Findings findings = analyse(program, boundary, false, KIND_PLAIN);
 
@@ -395,19 +394,9 @@ void find_symmetry_at(Program *program, Boundary *boundary)
         program->ids_as_numbers = IDS_PERHAPS;
 }
 
-void find_symmetry(Program *program)
-{
-    find_symmetry_at(program, NULL);
-}
-
-bool may_depend_on_order_at(const Program *program, Boundary *boundary)
+bool may_depend_on_order(const Program *program, Boundary *boundary)
 {
     Findings findings = analyse(program, boundary, true, KIND_PLAIN);
 
     return !findings.finished || findings.observed;
-}
-
-bool may_depend_on_order(const Program *program)
-{
-    return may_depend_on_order_at(program, NULL);
 }

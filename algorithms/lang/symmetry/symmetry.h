@@ -9,12 +9,22 @@
 #include "algorithms/lang/run/program.h"
 #include "algorithms/lang/symmetry/kinds.h"
 
+/* What a lock, a task or an object, or its judge, is given and gives back. Of the sites, these
+ * Kinds only say whether there is one. KIND_PLAIN stands for an integer. */
+typedef struct Boundary {
+    Kinds arguments; /* all that may be in them, at any depth */
+    bool by_id;      /* they come in a dict by id, as `allowed` gets them */
+    Kinds outputs;   /* likewise, in its second dict */
+    Kinds results;   /* out: likewise */
+} Boundary;
+
 /* After find_live_slots. Sets `symmetric` and `ids_as_numbers`, and clears `uses_id_values` if no
- * id can reach int(). */
-void find_symmetry(Program *program);
+ * id can reach int(). The boundary is NULL for a memory or a stable set. With one, IDS_NEVER also
+ * means that no id can meet an integer. */
+void find_symmetry(Program *program, Boundary *boundary);
 
 /* False if the same rules prove that no run depends on the order of any set or dict. */
-bool may_depend_on_order(const Program *program);
+bool may_depend_on_order(const Program *program, Boundary *boundary);
 
 /* What is kept for each instruction. */
 typedef struct {
@@ -44,8 +54,8 @@ typedef struct {
     Kinds no_number;
     bool id_perhaps_number, id_surely_number; /* where only an integer would do */
 
-    struct Boundary *boundary; /* NULL for a memory or a stable set */
-    Kinds input;               /* of a call, once it has been needed */
+    Boundary *boundary; /* NULL for a memory or a stable set */
+    Kinds input;        /* of a call, once it has been needed */
 } Symmetry;
 
 static inline bool is_own_slot(const Symmetry *symmetry, SlotIndex index)
@@ -76,6 +86,10 @@ Kinds elements_in_order(Symmetry *symmetry, Kinds container);
 
 /* numbers.c: notes whether the present instruction needs an id to be a number. */
 void look_for_id_as_number(Symmetry *symmetry, const Instruction *now);
+
+/* boundary.c. */
+Kinds kinds_of_input(Symmetry *symmetry);
+void look_at_boundary(Symmetry *symmetry, const Instruction *now); /* for each instruction */
 
 /* builtins.c. */
 bool builtin_takes_shuffled(const Instruction *call); /* as its first argument */
