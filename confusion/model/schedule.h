@@ -3,7 +3,7 @@
 #ifndef COVERUP_SCHEDULE_H
 #define COVERUP_SCHEDULE_H
 
-#include "confusion/model/state.h"
+#include "confusion/problem/state.h"
 
 typedef struct {
     uint16_t process;

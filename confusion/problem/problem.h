@@ -4,7 +4,7 @@
 #ifndef COVERUP_PROBLEM_H
 #define COVERUP_PROBLEM_H
 
-#include "confusion/model/state.h"
+#include "confusion/problem/state.h"
 #include "confusion/problem/verdict.h"
 
 /* The specification's view of a step. Only a step that ends an operation can be at fault. */

@@ -7,7 +7,7 @@
 #ifndef COVERUP_LINEARIZATIONS_H
 #define COVERUP_LINEARIZATIONS_H
 
-#include "confusion/model/state.h"
+#include "confusion/problem/state.h"
 
 Value linearizations_initial(Heap *heap);
 

@@ -1,6 +1,6 @@
-/* What a configuration holds. configuration.h makes one and takes steps in it. */
-#ifndef COVERUP_MODEL_STATE_H
-#define COVERUP_MODEL_STATE_H
+/* What a configuration holds. model/configuration.h makes one and takes steps in it. */
+#ifndef COVERUP_PROBLEM_STATE_H
+#define COVERUP_PROBLEM_STATE_H
 
 #include "algorithms/automaton.h"
 
