@@ -25,7 +25,7 @@ typedef struct {
     bool for_safety, unsafe;
     Value states[MOST_NAIVE_STATES];
     uint32_t count;
-    Memo numbers;
+    WordMap numbers;
     Arc *arcs;
     size_t arc_count, arc_capacity;
     Roots roots;
@@ -77,12 +77,12 @@ static void thaw(Naive *naive, uint32_t state)
 static uint32_t number_of(Naive *naive, Value state)
 {
     const uint32_t key[] = {(uint32_t)state, (uint32_t)(state >> 32)};
-    const uint32_t *known = memo_find(&naive->numbers, key, COUNT_OF(key));
+    const uint32_t *known = map_find(&naive->numbers, key, COUNT_OF(key));
 
     if (known || naive->count == MOST_NAIVE_STATES)
         return known ? known[0] - 1 : NOT_FOUND;
     naive->states[naive->count++] = state;
-    memo_add(&naive->numbers, key, naive->count, 0);
+    map_add(&naive->numbers, key, naive->count, 0);
     return naive->count - 1;
 }
 
@@ -123,7 +123,7 @@ static void naive_free(Naive *naive)
 {
     heap_remove_roots(&naive->roots);
     configuration_free(naive->scratch);
-    memo_free(&naive->numbers);
+    map_free(&naive->numbers);
     release(naive->arcs);
     release(naive);
 }
