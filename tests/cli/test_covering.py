@@ -90,9 +90,10 @@ class Covering(GraphTest):
             width, height = size(self.folder / file)
             self.assertAlmostEqual(width / height, shape, delta=0.05)
         drawn = subprocess.run(["dot", "-Tsvg"], input=self.covering("-T", "dot").stdout, text=True,
-                               capture_output=True, check=True).stdout
+                               capture_output=True, check=True)
+        self.assertEqual(drawn.stderr, "")
         self.assertEqual(sorted(text.text for text in
-                                ElementTree.fromstring(drawn).iterfind(".//{*}text")), words)
+                                ElementTree.fromstring(drawn.stdout).iterfind(".//{*}text")), words)
         self.covering("-o", "c.tex")
         self.compile_tex(self.folder / "c.tex")
 

@@ -58,7 +58,7 @@ static void add_label(Writer *writer, const Item *label)
     Point centre = {label->points[0].x + shifts[label->look.align] * width,
                     label->points[0].y - 0.3 * size};
     open_node(writer, centre, width, line_height(size));
-    text_add(writer->dot, ", shape=none");
+    text_add(writer->dot, ", shape=none, fixedsize=false");
     add_words(writer->dot, label);
     text_add(writer->dot, "];\n");
 }
@@ -100,7 +100,7 @@ void drawing_as_dot(const Drawing *drawing, Text *dot)
     Writer writer = {drawing, dot, 0};
     text_add(dot, "digraph {\n"
                   "  graph [layout=neato, inputscale=72, splines=line];\n"
-                  "  node [shape=box, fixedsize=true, margin=0, fontname=Helvetica, label=\"\"];\n"
+                  "  node [shape=box, fixedsize=shape, margin=0, fontname=Helvetica, label=\"\"];\n"
                   "  edge [arrowsize=0.7];\n");
     for (size_t i = 0; i < drawing->count; i++) {
         const Item *item = &drawing->items[i], *next = i + 1 < drawing->count ? item + 1 : item;

@@ -19,10 +19,9 @@ typedef struct {
     const char *name;          /* the class in SVG, and the style in TikZ */
     const char *fill, *stroke; /* "#rrggbb", or NULL for none; a label has its fill, or is black */
     int tenths;                /* the width of the stroke */
-    bool dashed;
     int font_size;
-    bool bold;
     Align align;
+    bool dashed, bold;
 } Look;
 
 typedef enum {

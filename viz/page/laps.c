@@ -94,10 +94,11 @@ json_t *record_settled_lap(Recorder *recorder, const Witness *witness)
         configuration_assign(before, after);
         if (!take_laps(after, witness))
             break;
+        json_int_t earlier = (json_int_t)i * growth->laps;
         if (grew_as_said(growth, before, after))
-            lap = json_build("{sI sI s[oo]}", "first", (json_int_t)(i * growth->laps + 1), "last",
-                             (json_int_t)((i + 1) * growth->laps), "frames",
-                             record_frame(recorder, before), record_frame(recorder, after));
+            lap =
+                json_build("{sI sI s[oo]}", "first", earlier + 1, "last", earlier + growth->laps,
+                           "frames", record_frame(recorder, before), record_frame(recorder, after));
     }
     configuration_free(before);
     configuration_free(after);

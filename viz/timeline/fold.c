@@ -9,6 +9,7 @@ enum {
     WHOLE_PREFIX = 88, /* up to so many steps nothing is folded */
     WHOLE_LOOP = 176,
     OPENING = 12,
+    LOOP_OPENING = 52,
     ENDING = 26,
     FEW_OPERATIONS = 16, /* up to so many, each is shown where it begins and ends */
     SHORTEST_FOLD = 3,
@@ -117,7 +118,7 @@ static void show_loop(Choice *choice)
         show(choice, track->loop_start, track->end);
         return;
     }
-    show(choice, track->loop_start, track->loop_start + 2 * ENDING);
+    show(choice, track->loop_start, track->loop_start + LOOP_OPENING);
     show(choice, track->end - ENDING, track->end);
     show_erasures(choice, track->report->witness.victim, track->loop_start, track->end);
 }
