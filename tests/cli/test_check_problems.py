@@ -72,7 +72,8 @@ class CheckProblemsTest(CoverupTest):
 
     def test_a_rule_that_fails_is_an_error_with_its_place(self):
         source = (CATALOG / "splitter.alg").read_text().replace(
-            "def allowed(inputs, outputs):\n", "def allowed(inputs, outputs):\n    [][len(inputs)]\n")
+            "def allowed(inputs, outputs):\n",
+            "def allowed(inputs, outputs):\n    [][len(inputs)]\n")
         result = self.coverup("check", self.file("rule.alg", source), status=2)
         self.assertRegex(result.stderr, r"rule\.alg:\d+:\d+: ")
 

@@ -69,7 +69,8 @@ class ResumeTest(CoverupTest):
                 (saved[:middle], "cut short"), (saved[:-1], "cut short"),
                 (saved[:middle] + bytes([saved[middle] ^ 1]) + saved[middle + 1:], "checksum"),
                 (saved + b"\n", "damaged"), (b"{}\n", "no checkpoint"),
-                (b"coverup checkpoint 0.0.1" + saved[saved.index(b"\n"):], "another release: 0.0.1")]:
+                (b"coverup checkpoint 0.0.1" + saved[saved.index(b"\n"):],
+                 "another release: 0.0.1")]:
             with self.subTest(reason, size=len(content)):
                 checkpoint.write_bytes(content)
                 self.assertIn(reason, self.refusal())

@@ -286,7 +286,7 @@ static uint32_t gather_deferred(Batch *batch, uint32_t end, uint32_t positions[C
 static Result visit_chunk(Batch *batch, uint32_t end)
 {
     const Visitor *visitor = batch->visitor;
-    uint32_t positions[CHUNK_STATES], count = gather_deferred(batch, end, positions);
+    uint32_t positions[CHUNK_STATES] = {0}, count = gather_deferred(batch, end, positions);
     uint32_t width = batch->store->width;
 
     for (uint32_t i = 0; i < count; i++) {
