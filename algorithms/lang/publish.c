@@ -192,7 +192,7 @@ static void match_callers_of_lock(Interpreter *interpreter)
     Interface *interface = &interpreter->automaton->interface;
     Signature *lock = &interface->operations[0], *unlock = &interface->operations[1];
 
-    for (uint32_t i = 0; unlock->callers && i < interface->processes; i++)
+    for (uint32_t i = 0; named && unlock->callers && i < interface->processes; i++)
         if (unlock->callers[i] != (!lock->callers || lock->callers[i]))
             source_fail(&interpreter->source, named->global->at,
                         source_hint(&interpreter->source, "give only the callers of `%.60s`",

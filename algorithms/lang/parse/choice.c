@@ -326,7 +326,8 @@ void find_operations(File *file, const Node *specification, Syntax *syntax, Sour
     operations->stable_set = operations->problem == PROBLEM_STABLE_SET;
     for (uint32_t i = 0; i < operations->count; i++) {
         const Operation *operation = &operations->each[i];
-        operations->renamed |= strcmp(operation->name, operations->family->operations[i].names[0]);
+        operations->renamed |=
+            strcmp(operation->name, operations->family->operations[i].names[0]) != 0;
         if (operation->function.definition != old.each[i].function.definition)
             source_needs_format_3(source);
     }

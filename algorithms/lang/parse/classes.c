@@ -4,6 +4,8 @@
 #include "algorithms/lang/parse/uses.h"
 #include "support/allocate.h"
 
+#include <assert.h>
+
 /* The default of a parameter whose field has a factory. */
 static const char by_factory[] = "<factory>";
 
@@ -16,6 +18,8 @@ static bool is_plain(const Class *class)
 
 static bool is_special(const Node *method)
 {
+    assert(method->symbol);
+
     const char *name = method->symbol->name;
     size_t length = strlen(name);
 

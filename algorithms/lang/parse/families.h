@@ -14,8 +14,8 @@ typedef struct {
 
 typedef struct Family {
     ProblemKind problem;
-    const char *title;
     uint32_t count;
+    const char *title;
     OperationNames operations[2];
     const char *usage;
     const char *specification; /* its source, if the file does not give one */

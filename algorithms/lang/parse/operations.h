@@ -25,18 +25,18 @@ typedef struct {
 
 typedef struct Operations {
     ProblemKind problem;
+    uint32_t count;
     const char *title;
     Operation each[MAX_OPERATIONS];
-    uint32_t count;
     Entry allowed;
     const char *specification; /* the source of a built-in `allowed` or `Specification`, or NULL */
     const struct Family *family;
-    bool complete; /* every function is there, with the right parameters */
-    bool renamed;  /* they have other names than write and collect, or put and get */
 
     /* A memory's file also has this operation of another problem, and nothing calls it. */
     const Node *ignored;
 
+    bool complete; /* every function is there, with the right parameters */
+    bool renamed;  /* they have other names than write and collect, or put and get */
     bool stable_set;
 } Operations;
 

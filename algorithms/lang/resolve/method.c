@@ -8,6 +8,8 @@
 
 #include "algorithms/lang/parse/uses.h"
 
+#include <assert.h>
+
 static Node *definition_of(const Node *entry)
 {
     return entry->symbol->definition;
@@ -29,6 +31,8 @@ bool may_change_object(const Node *call)
 
 static bool lies_in(const Node *place, const Symbol *variable)
 {
+    assert(place);
+
     const Node *root = place_root(place->kind == NODE_SLICE ? place->first : place);
 
     return root->kind == NODE_NAME && root->symbol == variable;
