@@ -46,14 +46,6 @@ void warnings_add(Automaton *automaton, const Warning *warning)
     automaton->warning_count++;
 }
 
-void warnings_merge(Automaton *into, const Automaton *from)
-{
-    for (size_t i = 0; i < from->warning_count; i++)
-        warnings_add(into, &from->warnings[i]);
-    if (into->format < from->format)
-        into->format = from->format;
-}
-
 bool warnings_contain(const Warning *warnings, size_t count, const Warning *warning)
 {
     for (size_t i = 0; i < count; i++)

@@ -10,9 +10,6 @@ enum { MOST_WARNINGS = 100 };
 /* Copies the warning. A place keeps one, and which does not depend on the order of the calls. */
 void warnings_add(Automaton *automaton, const Warning *warning);
 
-/* Adds what the runs of another automaton of the same source have shown, and its format. */
-void warnings_merge(Automaton *into, const Automaton *from);
-
 /* Whether one of them is at the same place. */
 bool warnings_contain(const Warning *warnings, size_t count, const Warning *warning);
 

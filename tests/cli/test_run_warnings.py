@@ -48,8 +48,8 @@ class Delivery(CoverupTest):
                     result = self.coverup(command[0], self.path(case), *command[1:], "--json")
                     [stored] = json.loads(result.stdout)["warnings"]
                     self.assertEqual(stored["line"], line)
-                    self.assertEqual(re.findall(r"a\.alg:(\d+):(\d+): warning: (.*)", result.stderr),
-                                     [(str(line), str(stored["column"]), stored["message"])])
+                    shown = re.findall(r"a\.alg:(\d+):(\d+): warning: (.*)", result.stderr)
+                    self.assertEqual(shown, [(str(line), str(stored["column"]), stored["message"])])
 
     def test_play_warns_at_the_step(self):
         self.assertEqual(self.coverup("play", self.path(TIE)).stderr, "")

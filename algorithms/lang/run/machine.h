@@ -165,7 +165,7 @@ static inline void machine_charge(Machine *machine, size_t work)
         machine_account(machine);
 }
 
-/* table.c. */
+/* entries.c. */
 bool instruction_makes_class(const Instruction *instruction);
 bool instruction_ignores_order(const Instruction *instruction);
 
