@@ -45,11 +45,3 @@ void warnings_add(Automaton *automaton, const Warning *warning)
     automaton->warnings = all;
     automaton->warning_count++;
 }
-
-bool warnings_contain(const Warning *warnings, size_t count, const Warning *warning)
-{
-    for (size_t i = 0; i < count; i++)
-        if (compare_places(&warnings[i], warning) == 0)
-            return true;
-    return false;
-}

@@ -10,7 +10,4 @@ enum { MOST_WARNINGS = 100 };
 /* Copies the warning. A place keeps one, and which does not depend on the order of the calls. */
 void warnings_add(Automaton *automaton, const Warning *warning);
 
-/* Whether one of them is at the same place. */
-bool warnings_contain(const Warning *warnings, size_t count, const Warning *warning);
-
 #endif

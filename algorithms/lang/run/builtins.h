@@ -43,13 +43,13 @@ typedef Value BuiltinConsume(Machine *machine, Span elements, Value option);
 
 typedef struct Builtin {
     BuiltinId id;
+    unsigned traits;
     const char *name, *usage;
     uint8_t opcode;      /* OP_BUILTIN, unless it has an instruction of its own */
     uint8_t least, most; /* arguments without a name */
     bool gathers;        /* more arguments than `most` are passed as one list */
     bool rebinds;        /* a method whose result replaces its receiver */
     bool yields;         /* with `rebinds`: its result is a pair, of the receiver and a value */
-    unsigned traits;
     const char *keywords[OPERAND_COUNT]; /* the name under which each argument may be given */
     const char *module;                  /* that Python imports it from, or NULL */
 

@@ -6,7 +6,7 @@
 #include <assert.h>
 #include <string.h>
 
-#define ENTRY(...) {__VA_ARGS__},
+#define ENTRY(id, ...) {id, .name = __VA_ARGS__},
 const Builtin builtin_functions[] = {BUILTIN_FUNCTIONS(ENTRY){0}};
 const Builtin library_functions[] = {LIBRARY_FUNCTIONS(ENTRY){0}};
 const Builtin builtin_methods[] = {BUILTIN_METHODS(ENTRY){0}};
