@@ -133,7 +133,7 @@ static void save(void *context, Passes *passes, const Error *stop)
         remark("warning: %s%s\n", error.message,
                file->saved ? "; the last checkpoint is kept" : "; there is no checkpoint");
 
-    double now = clock_seconds(), pause = (now - started) * SEARCH_PER_SAVE;
+    double now = clock_seconds(), pause = (now - started) * (double)SEARCH_PER_SAVE;
     file->due = now + (pause > file->interval ? pause : file->interval);
 }
 

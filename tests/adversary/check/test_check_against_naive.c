@@ -65,7 +65,10 @@ static void thaw(Naive *naive, uint32_t state)
     const Value *items = value_items(naive->states[state]);
 
     for (uint32_t i = 0; i < now->automaton->processes; i++, items += FIELDS) {
-        StepKind operation = naive->for_safety ? (StepKind)value_number(items[1]) : STEP_WRITE;
+        bool idle = now->automaton->ops->pending(now->automaton, items[0]).kind == STEP_IDLE;
+        StepKind operation = naive->for_safety ? (StepKind)value_number(items[1])
+                             : idle            ? STEP_IDLE
+                                               : STEP_WRITE;
 
         now->processes[i] = (Process){items[0], operation,         items[2],
                                       items[3], BEYOND_ALL_STAMPS, BEYOND_ALL_STAMPS};
