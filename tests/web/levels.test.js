@@ -140,6 +140,17 @@ async function playLevel(t, index) {
     const page = await openLevel(t, index + 1);
     assert.ok(!await isWon(page), "at the start");
     const hinted = await hintedSolution(page);
+    const { question } = LEVELS[index];
+    if (question?.required) {
+        const answer = (right) => page.getByRole("button",
+            { name: question.options.find(({ objection }) => right === !objection).label, exact: true }).click();
+        await play(page, hinted);
+        await answer(false);
+        assert.ok(!await isWon(page), "without the reason");
+        await page.dispatchEvent(key("restart"), "click");
+        await settled(page);
+        await answer(true);
+    }
     for (const [script, reply] of [...fails, [hinted.replace(/; [^;]*$/, "")]]) {
         await play(page, script);
         assert.ok(!await isWon(page), script);

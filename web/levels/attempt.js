@@ -55,6 +55,10 @@ export class Attempt {
     /** @param {string} move */
     async make(move) {
         const before = this.position;
+        if (this.won) {
+            this.news = { tone: "won", lines: ["No more moves are needed. To play on, press Undo or Restart."] };
+            return;
+        }
         try {
             const moves = [...this.moves, move];
             const position = await judge(this.level, moves);
@@ -92,6 +96,6 @@ export class Attempt {
     #arrive(moves, position) {
         this.moves = moves;
         this.position = position;
-        keepProgress(this.level, this.won ? { moves, solved: true } : { moves });
+        keepProgress(this.level, { moves });
     }
 }

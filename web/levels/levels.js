@@ -4,7 +4,7 @@ import { messageOf, notify } from "../page/notice.js";
 import { addView } from "../page/views.js";
 import { Attempt } from "./attempt.js";
 import { LEVELS, PARTS } from "./course/course.js";
-import { progressOf } from "./progress.js";
+import { keepProgress, progressOf } from "./progress.js";
 import { BoardView } from "./view/board.js";
 import { LessonView } from "./view/lesson.js";
 import { RepairView } from "./view/repair.js";
@@ -36,12 +36,18 @@ function drawList() {
 /** @type {(level: BoardLevel, lesson: LessonView) => Promise<BoardView>} */
 async function makeBoard(level, lesson) {
     const attempt = await Attempt.resume(level);
-    const checks = () => level.conditions.map(({ label }, i) => ({ label, met: attempt.position.met[i] }));
-    lesson.show(checks(), false);
-    return new BoardView(attempt, () => {
-        lesson.show(checks(), true);
+    /** @param {boolean} announce */
+    const refresh = (announce) => {
+        const { solved, answered } = progressOf(level);
+        const checks = level.conditions.map(({ label }, i) => ({ label, met: attempt.position.met[i] }));
+        if (level.question?.required) checks.push({ label: "The question above is answered", met: answered });
+        if (!solved && checks.every(({ met }) => met)) keepProgress(level, { solved: true });
+        lesson.show(checks, announce);
         drawList();
-    });
+    };
+    lesson.onAnswer = () => refresh(true);
+    refresh(false);
+    return new BoardView(attempt, () => refresh(true));
 }
 
 /** @type {(level: RepairLevel, lesson: LessonView) => RepairView} */

@@ -22,7 +22,7 @@ function tellSteps(position, steps) {
 function tellHidden(before, after) {
     const hidden = after.filter((step, i) => isHidden(step) && !(before[i] && isHidden(before[i])));
     const updates = new Set(hidden.map(([process, , register]) => `${processName(process)}’s update of ${registerName(register)}`));
-    return updates.size > 0 ? ` Overwritten unread: ${listed([...updates])}.` : "";
+    return updates.size > 0 ? ` Overwritten before others read it: ${listed([...updates])}.` : "";
 }
 
 /** @type {(before: Position, after: Position, run: number) => string} */
@@ -30,8 +30,11 @@ function tellRun(before, after, run) {
     const taken = stepsOf(before, run).length;
     const steps = stepsOf(after, run).slice(taken);
     const { finding } = after.runs[run];
-    if (finding && finding.end > taken)
-        return after.met.every(Boolean) ? finding.sentence : `${finding.sentence} Well found, but this level asks for something else.`;
+    if (finding && finding.end > taken) {
+        // What follows names the candidate, its ids and a condition, which the lessons do not.
+        const sentence = finding.sentence.replace(/(, so |; ).*/s, ".");
+        return after.met.every(Boolean) ? sentence : `${sentence} Well found, but this level asks for something else.`;
+    }
     const collected = hasStamps(after) && steps.some(([, kind]) => kind === Kind.collect);
     return tellSteps(after, steps) +
         (collected ? " It misses no Write that had ended." : tellHidden(stepsOf(before, run), stepsOf(after, run)));
@@ -64,5 +67,7 @@ export function tellMove(level, before, after) {
 /** @type {(level: BoardLevel, move: Move, complaint: string) => News} */
 export function tellRefusal({ refused }, { verb }, complaint) {
     const remark = refused && /never covers/.test(complaint) && verb === "cover" ? [refused] : [];
+    if (/never finishes/.test(complaint) && verb === "solo")
+        remark.push("No step was taken. With Step you can watch what it does before it begins to wait.");
     return { tone: "refused", lines: [`That cannot be done: ${complaint.trim()}.`, ...remark] };
 }

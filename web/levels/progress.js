@@ -7,6 +7,7 @@ import { isOnlyInTab, keep, recall } from "../page/storage.js";
 /**
  * @typedef {object} Progress
  * @property {boolean} solved
+ * @property {boolean} answered the level's question
  * @property {number} hints how many have been asked for
  * @property {string[]} moves
  * @property {string} [draft]
@@ -24,9 +25,10 @@ const asStrings = (value) => (Array.isArray(value) ? value.map(String) : []);
  * @type {(level: Level) => Progress}
  */
 export function progressOf(level) {
-    const { solved, hints, moves, draft, earlier } = Object(recall(keyOf(level)));
+    const { solved, answered, hints, moves, draft, earlier } = Object(recall(keyOf(level)));
     return {
         solved: solved === true,
+        answered: answered === true || solved === true,
         hints: Number.isInteger(hints) && hints > 0 ? hints : 0,
         moves: asStrings(moves),
         draft: typeof draft === "string" ? draft : undefined,

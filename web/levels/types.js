@@ -11,7 +11,8 @@
  * @property {string} goal one sentence
  * @property {string[]} hints each gives more away than the last
  * @property {string[]} closing
- * @property {{prompt: string, options: Option[], reason: string}} [question]
+ * @property {{prompt: string, options: Option[], reason: string, required?: boolean}} [question] a required
+ *     one is part of the goal, where the right moves can be made without their reason
  * @property {{label: string, href: string}} [further] where to go from the closing word
  */
 

@@ -63,11 +63,12 @@ const twoRuns = {
 /** @type {BoardLevel} */
 const firstConfusion = {
     id: "lemma-9",
-    title: "Lemma 9: the first edge",
+    title: "Lemma 9: a fork",
     intro: [
         `Now make such a pair of runs yourself. The algorithm is the one from level 3, with three registers for
         three processes. It never loses a Write, so it is a worthy opponent.`,
-        "A and B start out the same. A move in just one of them makes them part: that is a *fork*.",
+        `A and B start out the same. A move in just one of them makes them part: that is a *fork*. The lemmas are numbered as
+        in the paper of Imbs, Kuznetsov and Rieutord.`,
     ],
     goal: "Make one process cover different registers in A and B, while no other can tell the runs apart.",
     example: "lock-free",
@@ -151,21 +152,22 @@ const growTheTree = {
     id: "lemma-10-fork",
     title: "Lemma 10: the tree grows",
     intro: [
-        `You go on from level 8. p1 may cover r0, r1 or r2, and each column stands for all three. p2 still covers r2.`,
-        `A new edge needs a fork, as in Lemma 9, and a fork needs two processes on one register. This algorithm
-        goes anywhere, but the proof may not count on that. So first, in part *γ* (gamma), force p2 or p3 to a register, and bring the other
-        there too. Then, in part *δ* (delta), fork there.`,
+        `As after level 8, p1 is an edge from r0 to r1 (the *old* tree) or from r0 to r2 (the *moved* one). p2 and p3 cannot
+        tell which. p2 covers r2.`,
+        `A second edge needs a fork, with both on one register. A proof cannot count on this code to go there. So first,
+        in part *γ* (gamma), force one of them. Then, in part *δ* (delta), fork.`,
     ],
     question: {
-        prompt: "Say p3 waits on r0, and p2 runs alone. The moved tree may be the real one. Which register must p2 reach?",
+        prompt: "Say p3 waits on r0, and p2 runs alone. If the moved tree is the real one, which register must its Write reach?",
         options: [
             { label: "r0", objection: "p3 would erase it." },
             { label: "r1" },
             { label: "r2", objection: "In the moved tree p1 may cover r2, and erase it." },
         ],
-        reason: "Only r1 is sure to be free. And with p2 waiting on r0 or r2, the same goes for p3.",
+        reason: "p3 covers r0 and p1 may cover r2, so only r1 is safe. The same holds with p2 and p3 exchanged.",
+        required: true,
     },
-    goal: "Make p2 or p3 a second edge, by a fork on the register that no algorithm could avoid.",
+    goal: "Make p2 or p3 a second edge, by a fork on that register.",
     example: "lock-free",
     processes: 3,
     registers: 3,
@@ -174,21 +176,21 @@ const growTheTree = {
     verbs: ["step", "solo", "cover"],
     conditions: [
         { kind: "arrival", runs: [0, 3], from: "p2", register: "r1", beside: "r0",
-            label: "γ: one waits on r0, and the other comes to where it then must" },
-        { kind: "fork", runs: [0, 3], from: "p2", register: "r1", label: "Both cover that register when the runs part" },
-        { kind: "confusion", edges: 2, label: "δ: one covers different registers, and the other cannot tell" },
+            label: "γ: one covers r0 while the other comes to that register" },
+        { kind: "fork", runs: [0, 3], from: "p2", register: "r1", label: "Both cover it when the runs part" },
+        { kind: "confusion", edges: 2, label: "δ: one covers different registers in A and B, and the other cannot tell" },
     ],
     trees: BOTH_TREES,
     hints: [
-        "In both runs, stop p3 on r0. Bring p2 to r1, and then p3 too.",
+        "With p3 on r0, and p1 perhaps on r2, any algorithm must send p2 to r1. Do that in both runs, and then bring p3 there too.",
         "Now it is level 7 again: p2 moves on in B only, and p3 overwrites r1 in both runs.",
     ],
     solution: ["cover p3 r0", "cover p2 r1", "cover p3 r1", "B: cover p2 r2", "step p3"],
     closing: [
         `A new edge needs one end in the tree and one outside. From r1 to r2 it fits the old tree, and from r1 to
         r0 the moved one. That is why β made two.`,
-        `Another algorithm might turn p2 away from r1 when it sees some update of p3. So the proof holds p2 one update
-        short of r1 while p3 runs. Such a *critical* update gives a fork too: p2 moves just before it, or just after.`,
+        `Here p3 simply followed to r1. In another algorithm, an update of p3 on its way might change where p2 goes next. That
+        gives a fork too: let p2 move just before that update in one run, and just after it in the other.`,
     ],
     further: { label: "Attack such an algorithm, and predict its Walkthrough", href: "#playground?example=restless&n=4&D.c=2" },
 };
@@ -199,10 +201,20 @@ const theorem = {
     title: "Theorem 3: no way out",
     intro: [
         `The tree spans all registers, and p3 is the last confused process. Any one register may be the only one
-        that the edges leave free, so p3 must keep visiting them all. This run is one of the four corners.`,
+        that the edges leave free, and p3 cannot tell which. This run is one of the four corners.`,
         `To show that a process starves, close a *loop*: come back to the same registers and states, apart from the
         numbers in the values, while it ends no Write. You could then repeat those steps for ever.`,
     ],
+    question: {
+        prompt: "Say an algorithm let p3 end a Write without r0. With which corner would you lose that Write?",
+        options: [
+            { label: "p1 on r0, p2 on r1", objection: "The copy in r2 would survive." },
+            { label: "p1 on r0, p2 on r2", objection: "The copy in r1 would survive." },
+            { label: "p1 on r1, p2 on r2" },
+        ],
+        reason: "There is such a corner for each register. So p3 must visit them all, again and again, whatever its code.",
+        required: true,
+    },
     goal: "Hide a process behind p3 until it starves.",
     example: "lock-free",
     processes: 3,
@@ -223,7 +235,7 @@ const theorem = {
     closing: [
         `The victim has no register to escape to. If it ended its Write, that would be lost. It never does, so it
         starves.`,
-        `Nothing here depended on the code: every move was forced by the rule. That is Theorem 3 of Imbs, Kuznetsov
+        `Nothing here depended on the code: every move was forced, since a Write must reach a register that nobody covers. That is Theorem 3 of Imbs, Kuznetsov
         and Rieutord: *n processes that only compare ids cannot build a 2-obstruction-free memory from n registers.*`,
     ],
 };

@@ -25,14 +25,14 @@ const bivalence = {
         `In *consensus* each process proposes a value, and all must decide the same one. Here p1 proposes 1, and p2
         proposes 2. Each shows its value in a register of its own. If it sees another value it adopts that, and tries
         again. After four turns it decides, come what may.`,
-        `The board tells what each would decide if it ran alone from here. While the two differ, the state is
-        *bivalent*. If one of them decides in such a state, the other can disagree.`,
+        `A state is *bivalent* if both values can still be decided. That is certain if each process, run alone from it, would
+        decide another value. The board tells whether they would. If one decides in such a state, the other can disagree.`,
     ],
     question: {
-        prompt: "Both are about to update, each its own register. Either update alone makes them agree. What do both together do?",
+        prompt: "Both are about to update, each its own register. After just one update, each alone would decide the same. And after both?",
         options: [
-            { label: "They agree", objection: "On which value? Nobody can tell which of the updates came first." },
-            { label: "Bivalent again" },
+            { label: "Still the same", objection: "Which value? Nobody can tell which of the updates came first." },
+            { label: "Different again" },
         ],
         reason: "Each finds the update of the other, as if that had come first. So each would decide the other’s value.",
     },
@@ -42,14 +42,14 @@ const bivalence = {
     ...TWO_PROPOSALS,
     conditions: [{ kind: "finding", verdict: "bad-output", label: "Both have decided, and they disagree" }],
     hints: [
-        "A read changes nothing for the other process, so it never ends bivalence. Let each read until it covers its register.",
+        "A read changes nothing for the other process, so it is never a risk. Let each read until it covers its register.",
         "When both cover, let both update, before either reads. Then let both do all their reading, and repeat.",
     ],
     solution: steps("12 12 12 122 12 1222 12 12222"),
     closing: [
-        `You needed only two moves. *A read* changes nothing for the other process. *Updates of two registers* give
+        `You used two kinds of move. *A read* changes nothing for the other process. *Updates of two registers* give
         the same state in either order, so they cannot settle who was first.`,
-        "Any algorithm that promises to end can be beaten so. The next one makes no such promise.",
+        "With a third kind, that beats any algorithm on registers that promises to end. The next one makes no such promise.",
     ],
 };
 

@@ -13,8 +13,8 @@ const perturbation = {
     title: "An operation that must show",
     intro: [
         `A *max register* remembers the greatest value that it was given. ‹read_max()› must return at least the value of
-        each ‹write_max› that has ended. One that is still running may count or not. An object that keeps such rules is
-        *linearizable*.`,
+        each ‹write_max› that has ended. One that is still running may count or not. In general an object is
+        *linearizable* if each operation seems to take effect at one instant, between its start and its end.`,
         `p1 and p2 write, and p3 reads. p2 has written 1 already. New buttons: *Begin* starts the call that you pick, and
         *Run* takes a whole one.`,
     ],

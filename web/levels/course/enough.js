@@ -12,8 +12,18 @@ const oneMore = {
         `Two processes, and now three registers. This is the algorithm of Imbs, Kuznetsov and Rieutord, and you
         cannot break it. Find out why.`,
         `A writer begins with n registers. ‹active› holds the processes that it has seen at work during this Write,
-        and each of them widens its round by one.`,
+        and each of them widens its round by one. Its parameter ‹k› is 2 here.`,
     ],
+    question: {
+        prompt: "A writer that sees nobody skips r2. In level 10 that would lose its Write. Why not here?",
+        options: [
+            { label: "It would notice a process that covers", objection: "Covering leaves no sign in memory." },
+            { label: "It makes two copies, and only one other can cover" },
+            { label: "The other never covers r0 or r1", objection: "It covers both in turn. Try it." },
+        ],
+        reason: "So it may safely stay away from r2, and a hidden process can escape to there.",
+        required: true,
+    },
     goal: "Keep p1 hidden from p2, until p1 covers a register that p2, running alone, never covers.",
     example: "k-lock-free",
     processes: 2,

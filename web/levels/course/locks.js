@@ -23,7 +23,8 @@ const erasedOwner = {
         `A *lock* has two operations. From the end of its ‹lock()› to the start of its ‹unlock()› a process is in the
         *critical section*, and no two may be there at once. Levels 1 to 3 explain the buttons.`,
         `This lock has two registers. A process signs each with its id, ‹me›, and enters once it sees its id in both.
-        If it sees a smaller id, it withdraws. The ids of p1, p2 and p3 are 0, 1 and 2.`,
+        If it sees a smaller id, it withdraws its own and waits. From here on, code may compute with ids: those of p1, p2 and p3
+        are 0, 1 and 2.`,
         "No two processes can break it. You have three.",
     ],
     goal: "Get two processes into the critical section.",
@@ -36,10 +37,10 @@ const erasedOwner = {
     ],
     solution: ["cover p1 r0", "cover p2 r1", "solo p3", ...SECOND_ENTERS],
     closing: [
-        `After the block write the registers are as if p3 had never come. In that run some process must get in, or the lock
+        `After the block write the registers are as if the owner had never come. In that run some process must get in, or the lock
         would *deadlock*. So one gets in here too.`,
-        `Every lock obeys this rule: *before it enters, a process must update a register that nobody else covers.* But p3
-        had to enter only because it saw no sign of the others, and that was luck. The next lock is not so kind.`,
+        `Every lock obeys this rule: *before it enters, a process must update a register that nobody else covers.* But the
+        owner had to enter only because it saw no sign of the others, and that was luck. The next lock is not so kind.`,
     ],
 };
 
@@ -50,8 +51,9 @@ const hiddenCover = {
     intro: [
         `In this lock everyone begins at r0. So a process that covers r1 has left its id in r0, and a newcomer who sees
         that need not enter: it may wait.`,
-        `A process must enter alone only if the memory looks as if all others were outside, in the *remainder*. So you
-        need both registers covered, and no sign of it.`,
+        `A process that neither holds the lock nor wants it is in the *remainder*. A newcomer has to enter only if the memory
+        looks as if all others were there. So you need both registers covered, and no sign of it. Here the ids are shown as
+        p1, p2 and p3, from small to large.`,
     ],
     question: {
         prompt: "Say p2 has signed r0 and covers r1. What can remove that sign, while p2 stays where it is?",

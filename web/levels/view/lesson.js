@@ -8,12 +8,14 @@ import { keepProgress, progressOf } from "../progress.js";
 /** @import { Level } from "../types.js" */
 /** @typedef {{label: string, met: boolean}} Check */
 
-/** @param {NonNullable<Level["question"]>} question */
-function drawQuestion({ prompt, options, reason }) {
+/** @type {(question: NonNullable<Level["question"]>, onRight: () => void) => HTMLElement} */
+function drawQuestion({ prompt, options, reason }, onRight) {
     const reply = html("div", { "aria-live": "polite" });
-    const buttons = options.map(({ label, objection }) => button(label, () =>
+    const buttons = options.map(({ label, objection }) => button(label, () => {
         reply.replaceChildren(Object.assign(drawParagraph(objection ? `✗ ${objection}` : `✓ ${reason}`),
-            { className: objection ? "level-wrong" : "level-right" }))));
+            { className: objection ? "level-wrong" : "level-right" }));
+        if (!objection) onRight();
+    }));
     return html("section", { class: "level-question", "aria-label": "Predict" },
         drawParagraph(`*Predict.* ${prompt}`), html("div", { class: "level-buttons" }, ...buttons), reply);
 }
@@ -27,6 +29,7 @@ function drawHints(level) {
 }
 
 export class LessonView {
+    onAnswer = () => {};
     #level;
     #hints;
     #intro;
@@ -45,7 +48,10 @@ export class LessonView {
         const { title, intro, question, goal, closing, further } = level;
         this.#level = level;
         this.#hints = drawHints(level);
-        this.#intro = html("div", { class: "level-prose" }, ...intro.map(drawParagraph), question && drawQuestion(question));
+        this.#intro = html("div", { class: "level-prose" }, ...intro.map(drawParagraph), question && drawQuestion(question, () => {
+            keepProgress(level, { answered: true });
+            this.onAnswer();
+        }));
         this.#help = html("div", {}, this.#hintList, this.#hintButton);
         this.#closing = html("section", { class: "level-closing level-prose", tabindex: -1, "aria-label": "Solved", hidden: "" },
             html("h3", {}, "✓ Solved"), ...closing.map(drawParagraph),

@@ -121,11 +121,17 @@ function drawState(position, run, process) {
  */
 export function drawValency(position, run) {
     const steps = stepsOf(position, run);
-    const decisions = (position.runs[run].outlook ?? [])
-        .map((alone, process) => alone ?? steps.findLast((step) => step[0] === process)?.[6]);
-    const open = new Set(decisions).size > 1;
-    return html("p", { class: "level-ended" }, html("b", { class: open ? "level-right" : "level-wrong" }, open ? "Bivalent" : "Not bivalent"),
-        open ? ": run alone, they would decide different values." : ": run alone, they would decide the same value.");
+    const { outlook = [] } = position.runs[run];
+    const decisions = outlook.map((alone, process) => alone ?? steps.findLast((step) => step[0] === process)?.[6]);
+    const differ = new Set(decisions).size > 1;
+    /** @type {(tone: string, word: string, rest: string) => HTMLElement} */
+    const line = (tone, word, rest) => html("p", { class: "level-ended" }, html("b", { class: tone }, word), `: ${rest}`);
+    if (outlook.includes(null)) {
+        return differ ? line("level-right", "Disagreement", "one has decided, and the other’s value differs.")
+            : line("level-wrong", "Settled", "one has decided, and the other follows. Undo, or restart.");
+    }
+    return differ ? line("level-right", "Bivalent", "run alone, they would decide different values.")
+        : line("level-covers", "At risk", "run alone, both would decide the same value.");
 }
 
 /** @type {(position: Position, columns: number[][], column: number, process: number) => HTMLElement} */
@@ -135,6 +141,6 @@ export function drawProcess(position, columns, column, process) {
     const ends = states.map((state) => registerName(position.locals[state][3])).sort();
     return html("div", { class: classes({ "level-state": true, "level-differs": differs }) }, differenceMark(differs),
         ...(states.length > 1
-            ? [html("p", {}, "An edge. ", html("b", { class: "level-covers" }, `Covers ${ends.join(" or ")}`))]
+            ? [html("p", {}, states.length > 2 ? "An edge, in either tree. " : "An edge. ", html("b", { class: "level-covers" }, `Covers ${ends.join(" or ")}`))]
             : drawState(position, columns[column][0], process)));
 }
