@@ -111,7 +111,7 @@ const PLAYS = [
         fails: [["cover p1 r0; cover p2 r1; solo p3", /never finishes/]],
     },
     {
-        wins: [steps("21 21 221 21 2221 21 22221")],
+        wins: [steps("21 21 21 221 21 2221 21 22221")],
         fails: [[steps("11 22222"), /returns 1/], [steps("111"), /cannot be done/]],
     },
     {

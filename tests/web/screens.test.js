@@ -34,16 +34,17 @@ test("by keyboard: edit, set, run, look at each view, download and ask for help"
     await tabTo(page, "[aria-label='Download as SVG']");
     assert.match((await downloaded(page, "", () => page.keyboard.press("Space"))).name, /stage-2\.svg$/);
 
-    await tabTo(page, "[role=tab]");
-    await page.keyboard.press("End");
-    await page.waitForSelector("iframe");
-    await tabTo(page, "iframe");
     await page.focus("#help");
     await page.keyboard.press("Enter");
     assert.ok(await page.isVisible("#guide"));
     await page.keyboard.press("Escape");
     assert.ok(await page.isHidden("#guide"));
     assert.match(await sourceOf(page), /^# typed\n"""/);
+
+    await tabTo(page, "[role=tab]");
+    await page.keyboard.press("End");
+    await page.waitForSelector("iframe");
+    await tabTo(page, "iframe");
 });
 
 /** The controls that are cut off at the side, or, if the page must not scroll, at the bottom. */
