@@ -20,6 +20,7 @@ test("the settings are those that fit the problem", async (t) => {
     await described(page, "a lock, with lock and unlock");
     assert.deepEqual(await conditions(page), ["deadlock-free", "starvation-free", "none: safety only", "another…"]);
     assert.deepEqual(await offered(), ["deadlock-free", false, false]);
+    assert.equal(await page.inputValue("[name=n]"), "2");
     assert.match(await press(page, "check"), /^holds: .*deadlock-free/);
 
     await page.selectOption("#chooser", { label: "majority" });

@@ -51,7 +51,8 @@ test("an attack on each entry of the catalogue", IN_ONE_BROWSER, async (t) => {
     const names = await page.$$eval("#chooser option", (options) => options.map(({ text }) => text));
     const listed = native(["list"]).stdout.trim().split("\n").map((line) => line.split(" ")[0]);
     assert.deepEqual(names, listed);
-    for (const name of names) await compare(page, `attack ${name} n=3&max-steps=30000`);
+    const forTwo = ["peterson", "hyman"];
+    for (const name of names) await compare(page, `attack ${name} n=${forTwo.includes(name) ? 2 : 3}&max-steps=30000`);
 });
 
 test("attacks with each setting", (t) => compareAll(t, {

@@ -115,7 +115,8 @@ test("an opened report brings its source and settings, which give it again", asy
         "attack first-come --values 3", "check hyman", "check stable-set --values 3",
         "check one-each.alg -n 3 --ops 1 --atomic --progress none"]) {
         const words = question.split(" "), stored = report(...words);
-        assert.match(await openReport(page, stored), /Verified/, question);
+        const standing = JSON.parse(stored).verdict === "holds" ? /Not checked/ : /Verified/;
+        assert.match(await openReport(page, stored), standing, question);
         assert.ok(await page.isHidden("#stale"), question);
         assert.equal(await sourceOf(page), JSON.parse(stored).algorithm.source);
         await press(page, words[0]);

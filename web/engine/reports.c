@@ -6,6 +6,17 @@
 
 #include <inttypes.h>
 
+/* A check that is given a condition answers that one alone, even if it is the default. */
+static bool asks_default_progress(const Report *report)
+{
+    Progress usual = {0};
+    Error error = {0};
+
+    return progress_parse(NULL, &report->interface, &usual, &error) &&
+           usual.finishers == report->progress.finishers &&
+           usual.runners == report->progress.runners && report->coverage.condition_count != 1;
+}
+
 /* The candidate, and what asks the report's question about it again. */
 static json_t *describe_question(const Report *report, const Automaton *automaton)
 {
@@ -21,7 +32,8 @@ static json_t *describe_question(const Report *report, const Automaton *automato
         text_printf(&ids, "%s%" PRId64, i ? "," : "", report->ids[i]);
     if (report->coverage.values != DEFAULT_VALUES && !report->interface.values && !values)
         values = report->coverage.values;
-    progress_name(&progress, report->progress, &report->interface);
+    if (!asks_default_progress(report))
+        progress_name(&progress, report->progress, &report->interface);
     json_t *question = json_build(
         "{so ss so s{si si ss ss si si si}}", "name", json_of_text(report->name), "source",
         report->source, "params", describe_params(report->params, report->param_count), "settings",

@@ -32,7 +32,7 @@ function tellRun(before, after, run) {
     const { finding } = after.runs[run];
     if (finding && finding.end > taken) {
         // What follows names the candidate, its ids and a condition, which the lessons do not.
-        const sentence = finding.sentence.replace(/(, so |; ).*/s, ".");
+        const sentence = finding.sentence.replace(/(, so |; ).*/s, ".").replace(/^this/, "This");
         return after.met.every(Boolean) ? sentence : `${sentence} Well found, but this level asks for something else.`;
     }
     const collected = hasStamps(after) && steps.some(([, kind]) => kind === Kind.collect);

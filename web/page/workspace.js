@@ -13,6 +13,9 @@ import { keep, recall } from "./storage.js";
 const FIRST_EXAMPLE = "lock-free";
 const GUEST = "guest", DELETED = "deleted.";
 
+/** An entry whose summary says this fails with Attack's usual three. */
+const ONLY_FOR_TWO = "for two processes";
+
 /** @param {string} name */
 const exampleKey = (name) => `example.${name}`;
 
@@ -102,7 +105,10 @@ export class Workspace {
         }
         const { n = "", progress = "" } = this.form.read();
         const group = this.#catalog.find(({ entries }) => entries.some(({ name }) => exampleKey(name) === key));
-        const candidate = this.#find(key, group?.conditions.join() === this.form.conditions.join() ? { n, progress } : {});
+        /** @type {Settings} */
+        const settings = group?.conditions.join() === this.form.conditions.join() ? { n, progress } : {};
+        if (group?.entries.some(({ name, summary }) => exampleKey(name) === key && summary.includes(ONLY_FOR_TWO))) settings.n = "2";
+        const candidate = this.#find(key, settings);
         if (!candidate) {
             this.#fillChooser();
             return;

@@ -6,7 +6,7 @@ def propose(v):
         update(me, v)
         other = read(1 - me)
         # p2 waits longer each turn.
-        for wait in range(me * turn):
+        for wait in range(turn if me else 0):
             other = read(1 - me)
         if other == None or other == v:
             break
