@@ -77,7 +77,7 @@ test("on a phone a notice covers no button", async (t) => {
 
 test("a wrapped line stays inside its block", async (t) => {
     const page = await openPage(t, "", PHONE);
-    await type(page, `if n:\n    x = ${"1 + ".repeat(40)}1`);
+    await type(page, `if n:\n    x = ${"1, ".repeat(40)}1`);
     await page.waitForSelector(".cm-line:nth-child(2) .code-constant");
     const [first, ...others] = await page.$$eval(".cm-line:nth-child(2) .code-constant",
         (ones) => ones.map((one) => one.getBoundingClientRect().toJSON()));
