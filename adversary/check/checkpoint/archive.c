@@ -200,7 +200,7 @@ static Value read_object(Archive *archive, ValueType type)
 
 static Value read_value(Archive *archive)
 {
-    Value word;
+    Value word = VALUE_NONE;
 
     ARCHIVE(archive, word);
     if (!value_is_stored(word))

@@ -6,6 +6,7 @@
 #include "adversary/verdict.h"
 #include "adversary/warnings.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -79,7 +80,7 @@ static char *archive_expected(Archive *archive, const char *expected)
     char *found = duplicate_string(expected);
 
     archive_string(archive, &found);
-    if (archive_require(archive, found != NULL) && strcmp(found, expected) != 0)
+    if (archive_require(archive, found != NULL) && found && strcmp(found, expected) != 0)
         return found;
     release(found);
     return NULL;
@@ -322,6 +323,7 @@ bool checkpoint_archive(Archive *archive, Passes *passes)
     if (archive_presence(archive, passes->pass != NULL)) {
         if (archive->reading && !passes_open(passes))
             return false;
+        assert(passes->pass);
         archive_pass(archive, passes->pass);
     }
     if (!archive->reading)
