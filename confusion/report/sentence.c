@@ -192,7 +192,7 @@ static void add_holding(Text *text, const Report *report, bool brief)
     if (interface_takes_values(interface) && interface->values)
         text_printf(text, " with the %u listed value%s", values, values == 1 ? "" : "s");
     else if (interface_takes_values(interface))
-        text_printf(text, brief ? ", values 1 to %u" : " with values from 1 to %u", values);
+        text_printf(text, brief ? ", only values 1 to %u" : " with values from 1 to %u", values);
     if (bounded) {
         text_add(text, brief ? ", " : " in which each process runs ");
         add_operation_bound(text, report);

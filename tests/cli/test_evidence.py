@@ -260,7 +260,8 @@ class Sentences(CoverupTest):
                          "^holds: No Collect ever completes, ")
 
     def test_the_few_values_of_a_stable_set(self):
-        self.assertRegex(self.sentence("check", "stable-set"),
+        self.assertIn("only values 1 to 2", self.sentence("check", "stable-set"))
+        self.assertRegex(self.coverup("check", "stable-set").stdout,
                          "values from 1 to 2.*is not progress for ever new ones")
 
     def test_parameters_and_ids(self):
@@ -274,7 +275,7 @@ class Sentences(CoverupTest):
         self.assertRegex(self.verify(report).stdout,
                          "not 2-obstruction-free.*it ran on 3 registers "
                          "where the source asks for 4")
-        self.assertIn("it ran on 3 registers where the source asks for 4",
+        self.assertIn("3 registers, not 4",
                       self.sentence("attack", "k-lock-free", "-n", 3, "-m", 3))
 
     def test_names_that_look_like_the_catalogues(self):

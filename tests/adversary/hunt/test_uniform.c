@@ -73,9 +73,13 @@ static void go_to(Exploration *exploration, Value list)
 {
     Configuration *now = exploration->trial.configuration;
 
-    for (uint32_t i = 0; i < exploration->count; i++)
+    for (uint32_t i = 0; i < exploration->count; i++) {
+        Value state = value_items(list)[i];
+        bool idle = now->automaton->ops->pending(now->automaton, state).kind == STEP_IDLE;
+
         now->processes[exploration->participants[i]] = (Process){
-            .state = value_items(list)[i], .operation = STEP_WRITE, .writes = ABOVE_EVERY_RANK};
+            .state = state, .operation = idle ? STEP_IDLE : STEP_WRITE, .writes = ABOVE_EVERY_RANK};
+    }
     memcpy(now->memory, value_items(list) + exploration->count,
            now->automaton->registers * sizeof *now->memory);
 }

@@ -85,15 +85,21 @@ END_TEST
 
 static char *memory_after_random_run(const char *source, bool stressed)
 {
-    Trial trial = {0};
+    /* Peterson's lock and Hyman's are for two processes. */
+    Trial trial = {.setup = {.processes = strstr(source, "for two processes") ? 2 : 3}};
     Random random = {7};
     Text text = {0};
 
     trial_open(&trial, source);
     if (stressed)
         heap_stress(trial.automaton->heap);
-    for (size_t i = 0; i < 400; i++)
-        ck_assert(trial_steps(&trial, random_below(&random, 3), 1 + random_below(&random, 8)));
+    for (size_t i = 0; i < 400; i++) {
+        uint32_t process = random_below(&random, trial.automaton->processes);
+
+        for (uint32_t left = 1 + random_below(&random, 8); left > 0; left--)
+            if (configuration_next_step(trial.configuration, process).kind != STEP_IDLE)
+                ck_assert_msg(trial_steps(&trial, process, 1), "%s", trial.error.message);
+    }
     for (uint32_t i = 0; i < trial.automaton->registers; i++)
         value_print(&text, trial.configuration->memory[i], 1000);
     trial_close(&trial);
