@@ -5,6 +5,7 @@
 #include "algorithms/load.h"
 #include "algorithms/overrides.h"
 #include "cli/terminal.h"
+#include "confusion/model/configuration.h"
 #include "support/allocate.h"
 #include "support/limits.h"
 #include "support/machine.h"
@@ -205,10 +206,46 @@ bool options_warn_of(const Arguments *arguments, const Automaton *automaton, Err
                         automaton->warning_count, error);
 }
 
+/* Many locks are written for two processes, and index a pair of registers with the id. A memory
+ * keeps the default whatever it does, since commands that rely on that are released. */
+static bool last_process_fails_at_once(Automaton *automaton)
+{
+    enum { STEPS_TRIED = 8, WORK_ALLOWED = 1 << 20 };
+    Budget *budget = automaton->budget, trial = {.max_work = WORK_ALLOWED};
+    Error error = {0};
+
+    if (problem_of(&automaton->interface)->in_paper)
+        return false;
+    automaton->budget = &trial;
+    Configuration *alone = configuration_new(automaton, &error);
+    for (int i = 0; alone && i < STEPS_TRIED && error.kind == ERROR_NONE; i++) {
+        Step step = configuration_next_step(alone, automaton->processes - 1);
+
+        configuration_step(alone, &step, &(Judgement){0}, &error);
+    }
+    configuration_free(alone);
+    automaton->budget = budget;
+    return error.kind == ERROR_CANDIDATE;
+}
+
 Automaton *options_candidate(const Arguments *arguments, uint32_t default_processes, Budget *budget,
                              Error *error)
 {
-    return options_candidate_from(arguments, NULL, default_processes, budget, error);
+    Automaton *automaton =
+        options_candidate_from(arguments, NULL, default_processes, budget, error);
+
+    if (!automaton || automaton->processes == MIN_PROCESSES ||
+        argument(arguments, &option_processes) || argument(arguments, &option_ids) ||
+        !last_process_fails_at_once(automaton))
+        return automaton;
+    remark("p%u fails within its first steps, so this is for %d processes. -n chooses another "
+           "number.\n",
+           automaton->processes, MIN_PROCESSES);
+    char *source = duplicate_string(automaton->source); /* The file may have been a pipe. */
+    automaton_free(automaton);
+    automaton = options_candidate_from(arguments, source, MIN_PROCESSES, budget, error);
+    release(source);
+    return automaton;
 }
 
 Automaton *options_candidate_from(const Arguments *arguments, const char *source,

@@ -209,3 +209,12 @@ class Words(CoverupTest):
         for command in "check", "play", "sweep":
             for name, words in ("filter", "has none"), ("listed.alg", "list of `values`"):
                 self.assertIn(words, self.coverup(command, name, "--values", 3, status=2).stderr)
+
+
+class DefaultSize(CoverupTest):
+    def test_a_lock_for_two_gets_two_processes(self):
+        result = self.coverup("attack", "hyman")
+        self.assertIn("hyman: 2 processes", result.stdout)
+        self.assertIn("p3 fails", result.stderr)
+        self.assertIn("index", self.coverup("attack", "hyman", "-n", 3, status=2).stderr)
+        self.assertEqual(self.report("attack", "claim-all")["processes"], 3)
