@@ -2,9 +2,9 @@
 #include "adversary/attack.h"
 #include "adversary/check/check.h"
 #include "confusion/referee/referee.h"
+#include "confusion/report/borrowed_name.h"
 #include "confusion/report/headline.h"
 #include "confusion/report/json.h"
-#include "confusion/report/namesake.h"
 #include "confusion/report/sentence.h"
 #include "library/call.h"
 #include "support/allocate.h"
@@ -37,7 +37,7 @@ static CoverupReport *conclude(CoverupReport *result, bool reached, const char *
     report_sentence(&sentence, report);
     text_add_printable(&summary, text_string(&sentence), true);
     text_clear(&sentence);
-    if (report->format && namesake_note(&sentence, report))
+    if (report->format && borrowed_name_note(&sentence, report))
         text_printf(&summary, " %s", text_string(&sentence));
     result->summary = text_take(&summary);
     text_clear(&sentence);

@@ -7,8 +7,8 @@
 #include "cli/tell/tell.h"
 #include "cli/terminal.h"
 #include "confusion/referee/referee.h"
+#include "confusion/report/borrowed_name.h"
 #include "confusion/report/json.h"
-#include "confusion/report/namesake.h"
 #include "support/allocate.h"
 #include "support/file.h"
 #include "support/limits.h"
@@ -78,7 +78,7 @@ static void tell(const Report *report, const char *path)
     Text note = {0};
 
     tell_candidate(report);
-    if (report->format && namesake_note(&note, report))
+    if (report->format && borrowed_name_note(&note, report))
         say(STYLE_YELLOW, "%s\n", text_string(&note));
     text_free(&note);
     if (has_evidence(report))

@@ -3,17 +3,17 @@
 #include "cli/tell/tell.h"
 #include "cli/terminal.h"
 #include "confusion/referee/referee.h"
+#include "confusion/report/borrowed_name.h"
 #include "confusion/report/json.h"
-#include "confusion/report/namesake.h"
 
 static const Option option_witness_only = {"witness-only", 0, NULL,
                                            "skip the confusion, unless the verdict rests on it"};
 
-static void tell_namesake(const Report *report)
+static void tell_borrowed_name(const Report *report)
 {
     Text note = {0};
 
-    if (namesake_note(&note, report))
+    if (borrowed_name_note(&note, report))
         say(STYLE_YELLOW, "%s\n", text_string(&note));
     text_free(&note);
 }
@@ -105,7 +105,7 @@ static int run(const Arguments *arguments)
         report_write(&report, stdout);
     } else if (valid) {
         tell_candidate(&report);
-        tell_namesake(&report);
+        tell_borrowed_name(&report);
         tell_witness(&report);
         tell_confusion(&report, count);
         if (report.coverage.present)

@@ -6,6 +6,7 @@
  * linearizable exactly as long as one is left. */
 #include "confusion/problem/problem.h"
 
+#include "algorithms/value/vector.h"
 #include "support/allocate.h"
 
 enum { STATE, RESULTS };
@@ -13,24 +14,9 @@ enum { STATE, RESULTS };
 /* The set doubles with each running operation. Beyond this size a step would take milliseconds. */
 enum { MOST_LINEARIZATIONS = 2048 };
 
-typedef struct {
-    Value *items;
-    size_t count, capacity;
-} Linearizations;
-
-static void add(Linearizations *found, Heap *heap, Value state, Value results)
+static void add(ValueVector *found, Heap *heap, Value state, Value results)
 {
-    RESERVE(found->items, found->capacity, found->count + 1);
-    found->items[found->count++] = value_list(heap, (Value[]){state, results}, 2);
-}
-
-static Value take_set(Linearizations *found, Heap *heap)
-{
-    Value set = found->count ? value_set(heap, found->items, found->count)
-                             : value_container(heap, TYPE_SET, NULL, 0);
-
-    release(found->items);
-    return set;
+    vector_add(found, value_list(heap, (Value[]){state, results}, 2));
 }
 
 /* VALUE_UNSET if the operation of this process has not taken effect. */
@@ -64,19 +50,19 @@ static Value with_result(const Automaton *automaton, Value results, uint32_t pro
 static bool start(Configuration *configuration, Error *error)
 {
     Automaton *automaton = configuration->automaton;
-    Linearizations found = {0};
+    ValueVector found = {0};
     Value state = VALUE_NONE;
 
     if (!automaton->ops->specification_start(automaton, &state, error))
         return false;
     add(&found, automaton->heap, state, value_container(automaton->heap, TYPE_DICT, NULL, 0));
-    configuration->linearizations = take_set(&found, automaton->heap);
+    configuration->linearizations = vector_take_set(automaton->heap, &found);
     return true;
 }
 
 /* Adds the linearization in which the operation of this process takes effect next, if it can. */
 static bool take_effect(const Configuration *configuration, Value linearization, uint32_t process,
-                        Linearizations *found, Error *error)
+                        ValueVector *found, Error *error)
 {
     Automaton *automaton = configuration->automaton;
     const Process *caller = &configuration->processes[process];
@@ -103,14 +89,14 @@ static bool begin(Configuration *configuration, uint32_t process, Error *error)
     bool applied = true;
 
     for (bool first = true; applied && all != VALUE_NONE && value_count(latest); first = false) {
-        Linearizations found = {0};
+        ValueVector found = {0};
 
         for (uint32_t i = 0; applied && i < value_count(latest); i++)
             for (uint32_t next = 0; applied && next < automaton->processes; next++)
                 if (!first || next == process)
                     applied =
                         take_effect(configuration, value_items(latest)[i], next, &found, error);
-        latest = take_set(&found, automaton->heap);
+        latest = vector_take_set(automaton->heap, &found);
         all = set_union(automaton->heap, all, latest);
         if (!configuration->exhaustive && value_count(all) > MOST_LINEARIZATIONS)
             all = VALUE_NONE;
@@ -124,7 +110,7 @@ static bool end(Configuration *configuration, uint32_t process, Value result, Ju
 {
     Automaton *automaton = configuration->automaton;
     Value all = configuration->linearizations;
-    Linearizations kept = {0};
+    ValueVector kept = {0};
 
     (void)error;
     if (all == VALUE_NONE)
@@ -139,7 +125,7 @@ static bool end(Configuration *configuration, uint32_t process, Value result, Ju
     }
     if (kept.count == 0)
         *judgement = (Judgement){VERDICT_NOT_ATOMIC, process, result, NULL};
-    all = take_set(&kept, automaton->heap);
+    all = vector_take_set(automaton->heap, &kept);
     configuration->linearizations = judgement->fault == NO_FAULT ? all : VALUE_NONE;
     return true;
 }

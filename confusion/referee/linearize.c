@@ -1,5 +1,6 @@
 #include "confusion/referee/linearize.h"
 
+#include "algorithms/value/vector.h"
 #include "support/allocate.h"
 #include "support/random.h"
 
@@ -45,17 +46,6 @@ static Value *map_find(ValueMap *map, Value key)
     return &map->images[slot];
 }
 
-typedef struct {
-    Value *items;
-    size_t count, capacity;
-} Values;
-
-static void values_add(Values *values, Value value)
-{
-    RESERVE(values->items, values->capacity, values->count + 1);
-    values->items[values->count++] = value;
-}
-
 /* The heap is paused throughout, so nothing here needs a root. */
 typedef struct {
     const Calls *calls;
@@ -66,7 +56,7 @@ typedef struct {
     size_t kind_count;
     bool endless; /* the object has too many states to tell which calls are absorbed */
     ValueMap seen, absorbed;
-    Values stack, answers;
+    ValueVector stack, answers;
     Value *fields; /* of a node in the making */
     Error *error;
 } Linearizer;
@@ -123,10 +113,9 @@ static void find_kinds(Linearizer *search)
  * absorbed, as a small write to a max register is. VALUE_NONE if it cannot be told. */
 static Value changing_calls(Linearizer *search, Value start)
 {
-    Values states = {0}, changing = {0};
+    ValueVector states = {0}, changing = {0};
 
-    values_add(&states, start);
-    values_add(&changing, VALUE_NONE); /* so that the array exists */
+    vector_add(&states, start);
     for (size_t at = 0; at < states.count && !search->endless; at++) {
         for (size_t i = 0; i < search->calls->count && !search->endless; i++) {
             Transition applied;
@@ -138,16 +127,15 @@ static Value changing_calls(Linearizer *search, Value start)
                 !apply(search, &search->calls->items[i], states.items[at], &applied) ||
                 states.count > search->kind_count + SPARE_STATES;
             if (applied.state != states.items[at])
-                values_add(&changing, value_small((int64_t)i));
+                vector_add(&changing, value_small((int64_t)i));
             while (known < states.count && states.items[known] != applied.state)
                 known++;
             if (known == states.count)
-                values_add(&states, applied.state);
+                vector_add(&states, applied.state);
         }
     }
-    Value set = value_set(search->automaton->heap, changing.items, changing.count);
+    Value set = vector_take_set(search->automaton->heap, &changing);
     release(states.items);
-    release(changing.items);
     return search->endless ? VALUE_NONE : set;
 }
 
@@ -174,7 +162,7 @@ static void push(Linearizer *search)
 
     map_find(&search->seen, node);
     if (search->seen.count > known)
-        values_add(&search->stack, node);
+        vector_add(&search->stack, node);
 }
 
 static void push_after(Linearizer *search, Value node, const Call *call, const Transition *applied)
@@ -283,7 +271,7 @@ static bool explore(Linearizer *search, bool *linearizable)
         if (count == 0) {
             *linearizable =
                 !search->last || automaton_same_result(automaton, answer, search->last->result);
-            values_add(&search->answers, answer);
+            vector_add(&search->answers, answer);
         }
         going =
             budget_work(automaton->budget, automaton->processes + count * count, search->error) &&
@@ -303,19 +291,17 @@ bool linearize(const Calls *calls, Linearization *outcome, Error *error)
     Automaton *automaton = calls->automaton;
     Linearizer search = {calls, automaton, .successor = NEW(size_t, calls->count),
                          .fields = NEW(Value, HEADS + automaton->processes), .error = error};
-    Values *answers = &search.answers;
 
     assert(automaton->ops->specification_apply);
     *outcome = (Linearization){0};
     heap_pause(automaton->heap);
     bool decided = start(&search) && explore(&search, &outcome->linearizable);
-    outcome->possible = answers->count ? value_set(automaton->heap, answers->items, answers->count)
-                                       : value_container(automaton->heap, TYPE_SET, NULL, 0);
+    outcome->possible = vector_take_set(automaton->heap, &search.answers);
     heap_resume(automaton->heap);
 
-    void *owned[] = {search.successor,   search.kind,          search.fields,
-                     search.seen.keys,   search.seen.images,   search.absorbed.keys,
-                     search.stack.items, search.answers.items, search.absorbed.images};
+    void *owned[] = {search.successor,   search.kind,           search.fields,
+                     search.seen.keys,   search.seen.images,    search.absorbed.keys,
+                     search.stack.items, search.absorbed.images};
     for (size_t i = 0; i < COUNT_OF(owned); i++)
         release(owned[i]);
     return decided;

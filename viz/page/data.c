@@ -1,8 +1,8 @@
 #include "viz/page/data.h"
 
+#include "confusion/report/borrowed_name.h"
 #include "confusion/report/headline.h"
 #include "confusion/report/json.h"
-#include "confusion/report/namesake.h"
 #include "confusion/report/sentence.h"
 #include "support/allocate.h"
 #include "viz/page/laps.h"
@@ -89,8 +89,8 @@ static json_t *record_candidate(const Report *report)
 
     Text note = {0};
     if (report->format)
-        namesake_note(&note, report);
-    json_put(data, "namesake", record_sentence(&note));
+        borrowed_name_note(&note, report);
+    json_put(data, "borrowedName", record_sentence(&note));
     return data;
 }
 

@@ -27,7 +27,7 @@
  * @property {boolean} numberedIds whether they are 0 to n - 1, which the adversary cannot pick
  * @property {string[]} registerNames empty unless the source declares its registers
  * @property {{line: number, message: string, hint: string | null}[]} warnings
- * @property {string | null} namesake says that the code is not the catalogue's of that name
+ * @property {string | null} borrowedName says that the code is not the catalogue's of that name
  * @property {Operation[]} [operations] a memory's, if they are left out
  * @property {Problem} [problem]
  * @property {number} processes

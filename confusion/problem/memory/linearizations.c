@@ -1,30 +1,11 @@
 #include "confusion/problem/memory/linearizations.h"
 
+#include "algorithms/value/vector.h"
 #include "support/allocate.h"
 
 #include <assert.h>
 
 enum { MEMORY, SEEN };
-
-typedef struct {
-    Value *items;
-    size_t count, capacity;
-} SetBuilder;
-
-static void add(SetBuilder *builder, Value item)
-{
-    RESERVE(builder->items, builder->capacity, builder->count + 1);
-    builder->items[builder->count++] = item;
-}
-
-static Value finish(Heap *heap, SetBuilder *builder)
-{
-    Value set = builder->count ? value_set(heap, builder->items, builder->count)
-                               : value_container(heap, TYPE_SET, NULL, 0);
-
-    release(builder->items);
-    return set;
-}
 
 static Value pair(Heap *heap, Value first, Value second)
 {
@@ -48,14 +29,14 @@ static bool has_entry(Value set, uint32_t process)
 /* Replaces the process's entry in `memory` or `seen`. None removes it. */
 static Value with_entry(Heap *heap, Value set, uint32_t process, Value entry)
 {
-    SetBuilder builder = {0};
+    ValueVector builder = {0};
 
     for (uint32_t i = 0; i < value_count(set); i++)
         if (process_of(value_items(set)[i]) != process)
-            add(&builder, value_items(set)[i]);
+            vector_add(&builder, value_items(set)[i]);
     if (entry != VALUE_NONE)
-        add(&builder, entry);
-    return finish(heap, &builder);
+        vector_add(&builder, entry);
+    return vector_take_set(heap, &builder);
 }
 
 Value linearizations_initial(Heap *heap)
@@ -66,7 +47,7 @@ Value linearizations_initial(Heap *heap)
 }
 
 /* Adds the linearizations in which one more operation has taken effect. */
-static void add_extensions(SetBuilder *builder, const Configuration *configuration,
+static void add_extensions(ValueVector *builder, const Configuration *configuration,
                            Value linearization)
 {
     Heap *heap = configuration->automaton->heap;
@@ -76,10 +57,10 @@ static void add_extensions(SetBuilder *builder, const Configuration *configurati
         const Process *process = &configuration->processes[i];
 
         if (process->operation == STEP_WRITE && !set_contains(memory, process->operand))
-            add(builder, pair(heap, with_entry(heap, memory, i, process->operand), seen));
+            vector_add(builder, pair(heap, with_entry(heap, memory, i, process->operand), seen));
         if (process->operation == STEP_COLLECT && !has_entry(seen, i))
-            add(builder,
-                pair(heap, memory, with_entry(heap, seen, i, pair(heap, value_id(i), memory))));
+            vector_add(builder, pair(heap, memory,
+                                     with_entry(heap, seen, i, pair(heap, value_id(i), memory))));
     }
 }
 
@@ -88,11 +69,11 @@ Value linearizations_extend(const Configuration *configuration, Value linearizat
     Heap *heap = configuration->automaton->heap;
 
     for (Value latest = linearizations; value_count(latest) > 0;) {
-        SetBuilder builder = {0};
+        ValueVector builder = {0};
 
         for (uint32_t i = 0; i < value_count(latest); i++)
             add_extensions(&builder, configuration, value_items(latest)[i]);
-        latest = finish(heap, &builder);
+        latest = vector_take_set(heap, &builder);
         linearizations = set_union(heap, linearizations, latest);
     }
     return linearizations;
@@ -100,28 +81,28 @@ Value linearizations_extend(const Configuration *configuration, Value linearizat
 
 Value linearizations_end_write(Heap *heap, Value linearizations, Value value)
 {
-    SetBuilder builder = {0};
+    ValueVector builder = {0};
 
     for (uint32_t i = 0; i < value_count(linearizations); i++)
         if (set_contains(value_items(value_items(linearizations)[i])[MEMORY], value))
-            add(&builder, value_items(linearizations)[i]);
+            vector_add(&builder, value_items(linearizations)[i]);
     assert(builder.count > 0); /* A Write can always take effect at its end. */
-    return finish(heap, &builder);
+    return vector_take_set(heap, &builder);
 }
 
 Value linearizations_end_collect(Heap *heap, Value linearizations, uint32_t process, Value returned)
 {
     Value entry = pair(heap, value_id(process), returned);
-    SetBuilder builder = {0};
+    ValueVector builder = {0};
 
     for (uint32_t i = 0; i < value_count(linearizations); i++) {
         const Value *halves = value_items(value_items(linearizations)[i]);
 
         if (set_contains(halves[SEEN], entry))
-            add(&builder,
-                pair(heap, halves[MEMORY], with_entry(heap, halves[SEEN], process, VALUE_NONE)));
+            vector_add(&builder, pair(heap, halves[MEMORY],
+                                      with_entry(heap, halves[SEEN], process, VALUE_NONE)));
     }
-    return finish(heap, &builder);
+    return vector_take_set(heap, &builder);
 }
 
 static bool some_collect_saw(Value linearization, Value value)
@@ -136,11 +117,11 @@ static bool some_collect_saw(Value linearization, Value value)
 
 Value linearizations_forget(Heap *heap, Value linearizations, Value value)
 {
-    SetBuilder builder = {0};
+    ValueVector builder = {0};
 
     for (uint32_t i = 0; i < value_count(linearizations); i++)
         if (!some_collect_saw(value_items(linearizations)[i], value))
-            add(&builder, value_items(linearizations)[i]);
+            vector_add(&builder, value_items(linearizations)[i]);
     assert(builder.count > 0); /* A running Collect need not have taken effect yet. */
-    return finish(heap, &builder);
+    return vector_take_set(heap, &builder);
 }

@@ -32,11 +32,11 @@ export function tellOmissions(data) {
 }
 
 /** @type {(data: Data) => Paragraph[]} */
-export function tellWarnings({ candidate: { warnings, namesake } }) {
+export function tellWarnings({ candidate: { warnings, borrowedName } }) {
     const notes = warnings.slice(0, MOST_WARNINGS).map(({ line, message, hint }) =>
         `Warning, line ${line}: ${message}${hint ? `\nHint: ${hint}` : ""}`);
     if (warnings.length > MOST_WARNINGS) notes.push(`The source marks ${warnings.length - MOST_WARNINGS} more.`);
-    return [...(namesake ? [namesake] : []), ...notes].map((quote) => ({ quote, warning: true }));
+    return [...(borrowedName ? [borrowedName] : []), ...notes].map((quote) => ({ quote, warning: true }));
 }
 
 /** @type {(data: Data, problem: Problem) => string[]} */

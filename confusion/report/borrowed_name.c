@@ -1,4 +1,4 @@
-#include "confusion/report/namesake.h"
+#include "confusion/report/borrowed_name.h"
 
 #include "algorithms/load.h"
 
@@ -76,7 +76,7 @@ static bool may_read_as(const char *letters, const char *entry, size_t guesses)
            (entry[0] == 'f' && entry[1] && may_read_as(letters + 1, entry + 2, guesses - 1));
 }
 
-bool namesake_note(Text *text, const Report *report)
+bool borrowed_name_note(Text *text, const Report *report)
 {
     char letters[MOST_LETTERS + 1], entry_letters[MOST_LETTERS + 1];
 

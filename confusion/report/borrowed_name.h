@@ -1,11 +1,11 @@
 /* Anyone can give a candidate any name, and a verdict is about the code. */
-#ifndef COVERUP_NAMESAKE_H
-#define COVERUP_NAMESAKE_H
+#ifndef COVERUP_BORROWED_NAME_H
+#define COVERUP_BORROWED_NAME_H
 
 #include "confusion/report/report.h"
 
 /* If the report's name looks like that of a catalogue entry whose code it does not have, appends a
  * sentence that says so and returns true. */
-bool namesake_note(Text *text, const Report *report);
+bool borrowed_name_note(Text *text, const Report *report);
 
 #endif
