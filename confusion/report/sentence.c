@@ -198,13 +198,16 @@ static void add_holding(Text *text, const Report *report, bool brief)
         add_operation_bound(text, report);
         text_add(text, brief ? " each" : "");
     }
-    if (brief)
-        return;
-    text_add(text, bounded ? "" : ", however long");
-    if (has_progress && bounded)
-        text_add(text, "; progress within that bound is not progress against endless operations");
-    if (has_progress && problem->ever_new_values)
-        text_add(text, "; progress for these few values is not progress for ever new ones");
+    text_add(text, brief || bounded ? "" : ", however long");
+}
+
+static void add_holding_remarks(Text *text, const Report *report)
+{
+    if (report->progress.runners > 0 && is_bounded(report))
+        text_add(text, "Progress within that bound is not progress against endless operations.");
+    if (report->progress.runners > 0 && problem_of(&report->interface)->ever_new_values)
+        text_printf(text, "%sProgress for these few values is not progress for ever new ones.",
+                    text->length ? " " : "");
 }
 
 bool report_wording(const Report *report, Wording *wording)
@@ -212,6 +215,7 @@ bool report_wording(const Report *report, Wording *wording)
     if (report->verdict == VERDICT_HOLDS) {
         add_holding(&wording->finding, report, false);
         add_holding(&wording->brief, report, true);
+        add_holding_remarks(&wording->remarks, report);
     } else if (report->verdict != VERDICT_INCONCLUSIVE && report->summary) {
         text_append(&wording->finding, report->summary, report->finding_end);
         text_add(&wording->brief, *report->brief ? report->brief : wording->finding.data);

@@ -395,3 +395,12 @@ class ClassesTest(CoverupTest):
                 text = f"#!/bin/python\n# -*- coding: {encoding} -*-\n{name} = 1\n{MEMORY}"
                 path = self.file("mine.alg", text.encode(encoding))
                 self.assertEqual(self.report("check", path, status=1)["algorithm"]["source"], text)
+
+
+class WithoutAnInstance(CoverupTest):
+    def test_the_hint_says_how_to_make_one(self):
+        for methods, hint in ((("update(self, v)", "scan(self)"), "return x.scan()"),
+                              (("lock(self)", "unlock(self)"), "return x.lock()")):
+            self.file("bare.alg", "class Bare:\n" + "".join(
+                f"    def {method}:\n        pass\n" for method in methods))
+            self.assertIn(hint, self.coverup("check", "bare.alg", status=2).stderr)

@@ -260,9 +260,8 @@ class Sentences(CoverupTest):
                          "^holds: No Collect ever completes, ")
 
     def test_the_few_values_of_a_stable_set(self):
-        self.assertIn("only values 1 to 2", self.sentence("check", "stable-set"))
         self.assertRegex(self.coverup("check", "stable-set").stdout,
-                         "values from 1 to 2.*is not progress for ever new ones")
+                         "holds: .*values from 1 to 2.*\n.*is not progress for ever new ones")
 
     def test_parameters_and_ids(self):
         self.assertIn("this is for k = 2.", self.sentence("check", "k-lock-free"))

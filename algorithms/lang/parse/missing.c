@@ -61,6 +61,10 @@ static void refuse_missing(Finder *finder, const Operations *operations, const O
                            "x = C(n), and add `def %.60s(%s): return x.%.60s(%s)`",
                            operation->name, parameters_for(operation->arity), operation->name,
                            parameters_for(operation->arity));
+    } else if (operations->problem == PROBLEM_MEMORY && has_method(finder, "scan")) {
+        hint =
+            "a class has the method `scan`: make an instance at the top level, as in x = C(n), and "
+            "add `def write(v): x.update(v)` and `def collect(): return x.scan()`";
     } else if (source->reference) {
         hint =
             source_hint(source, "the reference is a %s, and has that operation", operations->title);
