@@ -6,7 +6,7 @@ BROWSER_TOOLS = $(BROWSER_MODULES)/.package-lock.json
 BROWSER_PACKAGES = nodejs=node npm=npm $(if $(CHROMIUM),,chromium=chromium) \
 	$(if $(FIREFOX),,firefox-esr=firefox-esr)
 # Firefox takes the tests of what a browser can get wrong. The others are about the data.
-FIREFOX_TESTS = $(addprefix tests/browser/,classic.test.js controls.test.js questions.test.js)
+PAGE_TESTS_IN_FIREFOX = $(addprefix tests/browser/,classic.test.js controls.test.js questions.test.js)
 
 .PHONY: test-browser lint-page walkthrough-picture browser-packages
 
@@ -22,7 +22,7 @@ lint-page: $(BROWSER_TOOLS)
 
 test-browser: lint-page $(BUILD)/coverup $(BUILD)/plugins/algorithms/catalog/round-robin.so
 	COVERUP=$(BUILD)/coverup node --test $(sort $(wildcard tests/browser/*.test.js))
-	COVERUP=$(BUILD)/coverup BROWSER_UNDER_TEST=firefox node --test $(FIREFOX_TESTS)
+	COVERUP=$(BUILD)/coverup BROWSER_UNDER_TEST=firefox node --test $(PAGE_TESTS_IN_FIREFOX)
 
 walkthrough-picture: $(BROWSER_TOOLS) $(BUILD)/coverup
 	COVERUP=$(BUILD)/coverup node tests/browser/picture.js docs/pictures/walkthrough.png

@@ -3,7 +3,7 @@
 # make playground-picture    regenerate docs/pictures/playground.png
 # They use the browsers that tests/browser/browser.mk describes.
 WEB_TESTS = $(sort $(wildcard tests/web/*$(ONLY)*.test.js))
-FIREFOX_TESTS = $(filter-out %/blind.test.js,$(WEB_TESTS))
+WEB_TESTS_IN_FIREFOX = $(filter-out %/blind.test.js,$(WEB_TESTS))
 WEB_TEST_SETTINGS = COVERUP=$(BUILD)/coverup PLAYGROUND=$(WEB_PAGE) BLIND=$(BUILD)/tests/web/blind
 BROWSER_BIN = tests/browser/node_modules/.bin
 
@@ -20,8 +20,8 @@ lint-web: $(BROWSER_TOOLS) $(WEB_MODULES)
 test-web: $(if $(ONLY),,lint-web) web-workbench
 	$(if $(WEB_TESTS),,$(error no file in tests/web matches ONLY=$(ONLY)))
 	$(WEB_TEST_SETTINGS) node --test --test-concurrency=2 $(WEB_TESTS)
-	$(if $(FIREFOX_TESTS),$(WEB_TEST_SETTINGS) BROWSER_UNDER_TEST=firefox \
-		node --test --test-concurrency=2 $(FIREFOX_TESTS))
+	$(if $(WEB_TESTS_IN_FIREFOX),$(WEB_TEST_SETTINGS) BROWSER_UNDER_TEST=firefox \
+		node --test --test-concurrency=2 $(WEB_TESTS_IN_FIREFOX))
 
 bench-web: web-workbench
 	@$(WEB_TEST_SETTINGS) node tests/web/bench.js
