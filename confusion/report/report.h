@@ -84,9 +84,10 @@ typedef struct {
     size_t param_count, reference_param_count;
     Warning *warnings;
     size_t warning_count;
-    bool warnings_added; /* by the referee, to a file that had none; they are not written back */
     Interface interface;
+    bool warnings_added; /* by the referee, to a file that had none; they are not written back */
     bool uses_id_values, numbered_ids;
+    bool atomic; /* safety includes that the operations are linearizable */
     uint32_t processes, registers;
     uint32_t registers_asked; /* as in Automaton; not stored */
     char **register_names;    /* as in Automaton */
@@ -94,7 +95,6 @@ typedef struct {
 
     Progress progress;
     uint32_t ops; /* each process runs at most so many operations; 0 for no bound */
-    bool atomic;  /* safety includes that the operations are linearizable */
     Verdict verdict;
     char *reason;    /* for VERDICT_INCONCLUSIVE and VERDICT_ERROR */
     Witness witness; /* see report_has_witness */
