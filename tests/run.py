@@ -6,6 +6,7 @@ import argparse
 import multiprocessing
 import os
 import re
+import signal
 import subprocess
 import sys
 import time
@@ -139,6 +140,8 @@ def main() -> int:
     parser.add_argument("--no-skips", action="store_true", help="count a skipped test as failed")
     options = parser.parse_args()
 
+    # Under nohup, coverup would rightly ignore the hang-ups that some tests send it.
+    signal.signal(signal.SIGHUP, signal.SIG_DFL)
     sys.path.insert(0, str(CLI_TESTS))
     jobs = [Job(program, run_check_program, program) for program in options.programs]
     for path in sorted(CLI_TESTS.glob("test_*.py")):
