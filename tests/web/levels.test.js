@@ -282,7 +282,10 @@ test("the keyboard alone wins a level with two runs, and goes on to the next", a
     const press = async (selector) => {
         for (let tabs = 0; await page.locator(`${selector}:focus`).count() === 0; tabs++) {
             assert.ok(tabs < 60, `Tab never reaches ${selector}`);
-            await page.keyboard.press("Tab");
+            // Past the end of the page, Firefox tabs into its own toolbar and not back to the start.
+            const behind = await page.$eval(selector, (target) =>
+                Boolean((document.activeElement ?? target).compareDocumentPosition(target) & Node.DOCUMENT_POSITION_PRECEDING));
+            await page.keyboard.press(behind ? "Shift+Tab" : "Tab");
         }
         await page.keyboard.press("Enter");
         await settled(page);
